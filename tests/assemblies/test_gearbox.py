@@ -10,6 +10,7 @@ import pytest
 import drivecad
 from drivecad.designfile.layers import SHIPPED
 from drivecad.elements.bearing import Bearing
+from drivecad.elements.discs import Disc
 
 
 @cache
@@ -281,3 +282,12 @@ def test_a_spline_that_is_shut_in_the_housing_is_refused(tmp_path):
     (tmp_path / "own.toml").write_text(text, "utf-8")
     with pytest.raises(drivecad.DesignError, match="shut in the housing"):
         drivecad.load(tmp_path / "own.toml", {"output.spline": "output_shaft.lead"})
+
+
+@pytest.mark.parametrize(("clearance", "counts"), [(2, False), (6, True)])
+def test_a_wheel_just_past_a_forks_plate_counts_if_it_is_within_the_clearance(clearance, counts):
+    selector = drivecad.load("manual-5")._source.machine.whole.selectors[0]
+    plate = selector.moving(0, selector.fork.thickness, selector.centre)
+    over = complex(selector.corners[1])
+    wheel = Disc("wheel", over, 5, plate.end + 4, plate.end + 20)
+    assert any(gap < clearance for gap, _ in selector.plate_gaps([wheel], clearance)) == counts

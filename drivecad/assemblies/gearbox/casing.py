@@ -248,17 +248,16 @@ class Casing:
     def rail_boss(self, side: int, selector: Selector) -> Boss:
         """Blind in front. At the rear the rail passes through, to be moved."""
         rail, axis = selector.fork.rail, self.layout.names.axis[selector.shaft]
+        seat = selector.seat
         floor, outer = (
-            self.standing(side, axis, selector.rail_centre, reach)
-            for reach in (1 - rail.diameter, rail.diameter + self.table.wall)
+            self.standing(side, axis, seat.centre, reach)
+            for reach in (1 - seat.radius, seat.radius + self.table.wall)
         )
         blind = side == self.front
         deep = floor + rail.guide + (rail.travel + 1) * blind
         end = max(deep + self.table.wall * blind, outer + self.table.wall + 2)
         bores = [(rail.diameter, deep if blind else end + 0.2)]
-        return Boss(
-            selector.rail.name, selector.rail_centre, rail.diameter, floor - 0.3, end, bores
-        )
+        return Boss(seat.name, seat.centre, seat.radius, floor - 0.3, end, bores)
 
     @property
     def bolt(self) -> Bolt:

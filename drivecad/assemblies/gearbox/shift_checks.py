@@ -65,7 +65,7 @@ def rate_shifting(whole: Whole, cases: Sequence[Case], service: Service) -> Iter
         yield fork.value("rail_offset", selector.fork.offset, "mm")
         others = [s for s in whole.selectors if s is not selector]
         near = [*whole.turning, *(disc for s in others for disc in (s.boss, s.rail, *s.edge))]
-        gap, part = selector.least_gap(near)
+        gap, part = selector.least_gap(near, d.shifting.clearance)
         how = Working("Fork and rail against all that moves, in every position", "the least gap")
         yield fork.under(part).at_least("clearance", gap, d.shifting.clearance, "mm", how)
 

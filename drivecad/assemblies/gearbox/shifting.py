@@ -49,6 +49,11 @@ class Selector:
         return Disc(f"{self.name}_rail", self.rail_centre, self.fork.rail.diameter / 2)
 
     @property
+    def seat(self) -> Disc:
+        """The housing's boss round the rail."""
+        return replace(self.rail, radius=self.fork.rail.diameter)
+
+    @property
     def corners(self) -> Array:
         """Of the convex plate that the arms are cut from, anticlockwise, as x + iy."""
         own = np.array([complex(corner.x, corner.y) for corner in self.fork.arms])
@@ -61,15 +66,15 @@ class Selector:
         points = (a + (b - a) * share for a, b in sides for share in np.arange(8) / 8)
         return [self.moving(0, self.fork.thickness, complex(point)) for point in points]
 
-    def plate_gaps(self, discs: Sequence[Disc]) -> list[tuple[float, str]]:
-        """To each disc that stands beside it, but for those on its own axis."""
-        plate = self.moving(0, self.fork.thickness, self.centre)
+    def plate_gaps(self, discs: Sequence[Disc], clearance: float) -> list[tuple[float, str]]:
+        """To each disc that is not well clear along Z, but for those on its own axis."""
+        plate = self.moving(0, self.fork.thickness, self.centre).swept(
+            -clearance - 1, clearance + 1
+        )
         beside = [
             d
             for d in discs
-            if abs(d.centre - self.centre) > 1e-6
-            and d.start < plate.end + 3
-            and plate.start - 3 < d.end
+            if abs(d.centre - self.centre) > 1e-6 and d.start < plate.end and plate.start < d.end
         ]
         start = self.corners
         run = np.roll(start, -1) - start
@@ -78,10 +83,10 @@ class Selector:
         apart *= np.where((local.imag > 0).all(axis=1), -1, 1)
         return [(float(gap - d.radius), d.name) for gap, d in zip(apart, beside, strict=True)]
 
-    def least_gap(self, discs: Sequence[Disc]) -> tuple[float, str]:
+    def least_gap(self, discs: Sequence[Disc], clearance: float) -> tuple[float, str]:
         """Of plate, boss and rail, and to which part."""
         round_ones = ((own.gap(d), d.name) for own in (self.boss, self.rail) for d in discs)
-        return min(*round_ones, *self.plate_gaps(discs))
+        return min(*round_ones, *self.plate_gaps(discs, clearance))
 
 
 def place_selectors(
@@ -90,11 +95,10 @@ def place_selectors(
     """One after another, each clear of the turning parts, the bearings and those before it."""
     placed: list[Selector] = []
     hull = Hull([*turning, *bosses])
-    seat = 2 * layout.d.shifting.rail_diameter
     for shaft, section in layout.names.each_section():
         if isinstance(section, Coupling):
             earlier = [d for other in placed for d in (other.boss, other.rail, *other.edge)]
-            seats = [replace(other.rail, radius=seat / 2) for other in placed]
+            seats = [other.seat for other in placed]
             selector = _unplaced(layout, shaft, section)
             placed.append(
                 _best(layout, selector, section, [*turning, *earlier], [*bosses, *seats], hull)
@@ -135,7 +139,7 @@ def _best(
         radius = disc.radius + (boss.radius if beside else fork.rail.diameter / 2)
         keep_out[disc.centre] = max(keep_out.get(disc.centre, 0), radius)
     for disc in bosses:
-        radius = disc.radius + fork.rail.diameter - wanted + 1
+        radius = disc.radius + selector.seat.radius - wanted + 1
         keep_out[disc.centre] = max(keep_out.get(disc.centre, 0), radius)
     gap = (np.abs(centres[:, None] - list(keep_out)) - list(keep_out.values())).min(axis=1)
     beyond = ((centres[:, None] / DIRECTIONS[::5]).real - hull.support[::5]).max(axis=1)
@@ -150,7 +154,8 @@ def _best(
     for index in np.argsort(cost, kind="stable"):
         # A longer fork in a direction that is blocked is blocked too.
         if gap[index] >= wanted and angle[index] not in tried:
-            if min(at(index).plate_gaps(discs), default=(wanted, ""))[0] >= wanted:
+            gaps = at(index).plate_gaps(discs, layout.d.shifting.clearance)
+            if min(gaps, default=(wanted, ""))[0] >= wanted:
                 return at(index)
             tried.add(angle[index])
     return at(int(np.argmin(cost + 1e3 * np.maximum(0, wanted - gap))))
