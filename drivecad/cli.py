@@ -5,7 +5,7 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import metadata
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
@@ -14,7 +14,7 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
-from drivecad.design import Design, load, shipped_designs
+from drivecad.design import load, shipped_designs
 from drivecad.designfile.layers import parse_setting
 from drivecad.designfile.template import write_copy
 from drivecad.elements.table import DesignError, Problem
@@ -28,6 +28,7 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 DesignName = Annotated[
     str, typer.Argument(metavar="DESIGN", help="A TOML file, or a shipped design's name.")
 ]
+Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")]
 Settings = Annotated[
     list[str] | None,
     typer.Option(
@@ -92,18 +93,25 @@ def check(
 
 
 @app.command()
-def build(
-    design: DesignName,
-    output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write.")
-    ] = Path("out"),
-    settings: Settings = None,
-) -> None:
-    """Run the checks, and write the solids as STEP and STL with results.json."""
+def build(design: DesignName, output: Folder = Path("out"), settings: Settings = None) -> None:
+    """Run the checks, and write the solids as STEP and STL, with the results and the report."""
     loaded = load(design, _overrides(settings))
-    results = _build_with_progress(loaded, output)
+    with _progress() as progress:
+        results = loaded.build(output, progress=progress)
     show_results(_console(), results)
-    print(f"Wrote {len(loaded.parts)} parts, assembly.step and results.json to {output}")
+    files = "assembly.step, results.json, report.html and bom.csv"
+    print(f"Wrote {len(loaded.parts)} parts, {files} to {output}")
+    _exit_with(results)
+
+
+@app.command()
+def draw(design: DesignName, output: Folder = Path("out"), settings: Settings = None) -> None:
+    """Run the checks, and write the drawings, the teeth's profiles and the report as a PDF."""
+    loaded = load(design, _overrides(settings))
+    with _progress() as progress:
+        results = loaded.draw(output, progress=progress)
+    show_results(_console(), results)
+    print(f"Wrote report.pdf and the drawings to {output}")
     _exit_with(results)
 
 
@@ -158,20 +166,17 @@ def _console(stderr: bool = False) -> Console:
     return Console(stderr=stderr, soft_wrap=True, highlight=False, markup=False)
 
 
-def _build_with_progress(design: Design, folder: Path) -> Results:
+@contextlib.contextmanager
+def _progress() -> Iterator[Callable[[str, int, int], None]]:
     console = _console(stderr=True)
     if not console.is_terminal:
-        return design.build(
-            folder, progress=lambda step, done, total: console.print(f"[{done + 1}/{total}] {step}")
-        )
+        yield lambda step, done, total: console.print(f"[{done + 1}/{total}] {step}")
+        return
     columns = BarColumn(), MofNCompleteColumn(), TextColumn("{task.description}")
     with Progress(*columns, console=console, transient=True, auto_refresh=False) as bar:
         task = bar.add_task("checking", total=None)
-        return design.build(
-            folder,
-            progress=lambda step, done, total: bar.update(
-                task, description=step, completed=done, total=total, refresh=True
-            ),
+        yield lambda step, done, total: bar.update(
+            task, description=step, completed=done, total=total, refresh=True
         )
 
 

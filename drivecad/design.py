@@ -1,17 +1,22 @@
 """A design, from Python."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
+from drivecad.assemblies.labels import labelled
+from drivecad.checks.result import Diagram, Finding
 from drivecad.designfile.layers import shipped_names
 from drivecad.designfile.reader import Source, read_design
-from drivecad.outputs.build import Progress, write_build
+from drivecad.outputs.build import write_build
+from drivecad.outputs.draw import write_drawings
+from drivecad.outputs.production import Progress
 from drivecad.outputs.results import Results, sort_findings
 from drivecad.outputs.solids import Part, assemble
+from drivecad.outputs.study import Study
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -36,8 +41,11 @@ class Design:
 
     def check(self) -> Results:
         """Run every check."""
+        return self._results(self._source.machine.findings())
+
+    def _results(self, findings: Iterable[Finding]) -> Results:
         machine = self._source.machine
-        values, checks, diagrams = sort_findings(machine.findings())
+        values, checks, diagrams = sort_findings(findings)
         catalogue: dict[str, list[Mapping[str, Any]]] = {}
         for entry in self._source.entries():
             catalogue.setdefault(entry.catalogue, []).append(entry.model_dump(exclude_none=True))
@@ -48,7 +56,8 @@ class Design:
     def parts(self) -> Mapping[str, Part]:
         """The parts by name."""
         machine = self._source.machine
-        return {part.name: Part(part, machine.export.helical_threads) for part in machine.parts()}
+        parts = labelled(machine.parts(), machine.export, machine.drawings)
+        return {part.name: Part(part, machine.export.helical_threads) for part in parts}
 
     def assembly(self) -> "cq.Assembly":
         """The parts in their places, with names and colours."""
@@ -63,10 +72,33 @@ class Design:
         Raises:
             DesignError: If the folder cannot be written, or holds others' files in the way.
         """
-        results, tolerance = self.check(), self._source.machine.export.chord_tolerance
-        report = progress or (lambda *_: None)
-        write_build(Path(folder), results, list(self.parts.values()), tolerance, report)
-        return results
+        study = self._study()
+        write_build(Path(folder), study, progress or _silent)
+        return study.results
+
+    def draw(self, folder: str | os.PathLike[str], *, progress: Progress | None = None) -> Results:
+        """As `build`, for the drawings, the profiles and the report as a PDF."""
+        study = self._study()
+        write_drawings(Path(folder), study, progress or _silent)
+        return study.results
+
+    def _study(self) -> Study:
+        machine = self._source.machine
+        findings = list(machine.findings())
+        return Study(
+            self._results(findings),
+            self.description,
+            list(self.parts.values()),
+            [finding for finding in findings if isinstance(finding, Diagram)],
+            machine.charts(),
+            machine.left_out,
+            machine.drawings.model_dump(exclude={"fits"}),
+            machine.export.chord_tolerance,
+        )
+
+
+def _silent(step: str, done: int, total: int) -> None:
+    """Progress that nobody watches."""
 
 
 def load(design: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> Design:

@@ -1,10 +1,29 @@
 import json
+import os
+import shutil
 from functools import cache
 
 import pytest
 
 import drivecad
 from tests.built import Built
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """Headless Chromium, from the PATH. CI must have it."""
+    path = (
+        shutil.which("chromium")
+        or shutil.which("chromium-browser")
+        or shutil.which("google-chrome")
+    )
+    if path is None and not os.environ.get("CI"):
+        pytest.skip("needs Chromium on the PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as driver:
+        flags = ["--enable-unsafe-swiftshader", "--disable-quic"]
+        yield driver.chromium.launch(executable_path=path, args=flags)
 
 
 @pytest.fixture(scope="session")

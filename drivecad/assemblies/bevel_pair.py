@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from drivecad.assemblies.machine import BLUE, BRONZE, Machine, PairLoad, Rule
+from drivecad.assemblies.machine import BLUE, BRONZE, PAIR_LEFT_OUT, Machine, PairLoad, Rule
 from drivecad.checks.bevel_mesh import check_mesh
 from drivecad.checks.bevel_strength import LoadedPair
 from drivecad.checks.duty import Duty
@@ -56,6 +56,7 @@ class BevelPairMachine(Machine):
     """Two straight bevel gears under one torque."""
 
     rules: ClassVar[tuple[Rule, ...]] = (_bores_fit,)
+    left_out: ClassVar[tuple[str, ...]] = PAIR_LEFT_OUT
 
     gears: BevelGears
     load: PairLoad
@@ -83,7 +84,16 @@ class BevelPairMachine(Machine):
 
     def parts(self) -> list[Part]:
         (pinion, wheel), (first, second) = self.gears.blanks, self.gears.material
+        teeth = self.gears.finish(self.rating.corrections)
         return [
-            Part("pinion", pinion, (Frame(),), first, BLUE, with_blank=True),
-            Part("wheel", wheel, (self.gears.wheel_frame,), second, BRONZE, with_blank=True),
+            Part("pinion", pinion, (Frame(),), first, BLUE, with_blank=True, teeth=teeth),
+            Part(
+                "wheel",
+                wheel,
+                (self.gears.wheel_frame,),
+                second,
+                BRONZE,
+                with_blank=True,
+                teeth=teeth,
+            ),
         ]

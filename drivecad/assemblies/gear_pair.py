@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from drivecad.assemblies.machine import BLUE, BRONZE, Machine, PairLoad
+from drivecad.assemblies.machine import BLUE, BRONZE, PAIR_LEFT_OUT, Machine, PairLoad
 from drivecad.checks.cylindrical_factors import MeshFactors
 from drivecad.checks.cylindrical_mesh import check_gear, check_mesh
 from drivecad.checks.cylindrical_strength import MeshLoad, RatedMesh, rate_gear
@@ -124,6 +124,8 @@ class PairRating(GearRating):
 class GearPairMachine(Machine):
     """Two spur or helical gears under one torque."""
 
+    left_out: ClassVar[tuple[str, ...]] = PAIR_LEFT_OUT
+
     gears: GearPair
     load: PairLoad
     rating: PairRating = Field(default_factory=PairRating)
@@ -170,8 +172,9 @@ class GearPairMachine(Machine):
             self.gears.material,
         )
         turn = math.degrees(meshing_phase(mesh.gears[0], mesh.teeth[1], 0))
+        teeth = self.gears.finish(self.rating.corrections)
         return [
-            Part("pinion", pinion, (Frame(),), first, BLUE, with_blank=True),
+            Part("pinion", pinion, (Frame(),), first, BLUE, with_blank=True, teeth=teeth),
             Part(
                 "wheel",
                 wheel,
@@ -179,5 +182,6 @@ class GearPairMachine(Machine):
                 second,
                 BRONZE,
                 with_blank=True,
+                teeth=teeth,
             ),
         ]

@@ -6,10 +6,12 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import ConfigDict, Field, ValidationInfo, field_validator
 
+from drivecad.assemblies.labels import Drawings, Export
+from drivecad.checks.chart import Chart
 from drivecad.checks.duty import Service, TorqueCycle
 from drivecad.checks.result import Finding
 from drivecad.elements.part import Colour, Part
-from drivecad.elements.table import Factor, Flag, Hours, Number, Problem, Speed, Table, Torque, Unit
+from drivecad.elements.table import Factor, Hours, Number, Problem, Speed, Table, Torque, Unit
 
 Rule = Callable[[Any], Iterable[Problem]]
 
@@ -20,27 +22,25 @@ RED: Colour = (0.78, 0.30, 0.26)
 SLATE: Colour = (0.36, 0.39, 0.45)
 VIOLET: Colour = (0.56, 0.45, 0.70)
 
-
-class Export(Table):
-    """How files are written."""
-
-    chord_tolerance: Annotated[Number, Field(ge=0.002, le=1), Unit("mm")] = 0.02
-    """The most that an STL may lie off its solid."""
-    helical_threads: Flag = False
-    """Whether made parts get true threads, for printing, in place of plain cylinders."""
+TEETH_LEFT_OUT = "Scuffing, micropitting, flank fracture and wear of the teeth"
+SHAFT_LEFT_OUT = "Shear from transverse force, buckling, and the give of bearings and housing"
+BEARINGS_LEFT_OUT = "The bearing makers' speed limits"
+PAIR_LEFT_OUT = TEETH_LEFT_OUT, "How the torque gets into each bore", "Shafts and bearings"
 
 
 class Machine(Table):
     """The top table of a design.
 
     `rules` find what is impossible across tables. Each runs as soon as the tables that it reads
-    are sound, so that one mistake does not hide the others.
+    are sound, so that one mistake does not hide the others. `left_out` is what no check covers.
     """
 
     model_config = ConfigDict(validate_default=True)
     rules: ClassVar[Sequence[Rule]] = ()
+    left_out: ClassVar[Sequence[str]] = ()
 
     export: Export = Field(default_factory=Export)
+    drawings: Drawings = Field(default_factory=Drawings)
 
     @abstractmethod
     def findings(self) -> Iterator[Finding]:
@@ -49,6 +49,10 @@ class Machine(Table):
     @abstractmethod
     def parts(self) -> list[Part]:
         """Every part, in its place."""
+
+    def charts(self) -> list[Chart]:
+        """Plots of the machine as a whole."""
+        return []
 
     def threaded_pairs(self) -> list[tuple[str, str]]:
         """The parts that overlap because a thread is modelled as a plain cylinder."""

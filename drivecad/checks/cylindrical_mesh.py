@@ -36,7 +36,7 @@ def check_gear(
     tooth = gear.tooth
     for what in "pitch_diameter", "base_diameter", "tip_diameter", "root_diameter", "form_diameter":
         yield subject.value(what, getattr(tooth, what), "mm")
-    pin = round(7 * tooth.module) / 4 or 1.75 * tooth.module
+    pin = tooth.pin_diameter
     yield subject.value("profile_shift", tooth.shift)
     yield subject.value("helix_angle", math.degrees(tooth.helix), "deg")
     yield subject.value("tooth_thickness", tooth.thickness, "mm")

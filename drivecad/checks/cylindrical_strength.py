@@ -180,6 +180,7 @@ class RatedMesh:
             at_flank = (
                 common
                 | self.contact_terms
+                | {f"d_{n}": Quantity(t.pitch_diameter, "mm") for n, t in enumerate(mesh.teeth, 1)}
                 | {"b": Quantity(mesh.width, "mm"), "σ_H0": Quantity(nominal, "MPa")}
             )
             at_flank |= {

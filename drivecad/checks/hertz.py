@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from drivecad.checks.elliptic import elliptic
 from drivecad.elements.frame import Array
 from drivecad.elements.roots import find_root
 
@@ -31,12 +32,10 @@ class Contact:
 
     def stresses(self, depth: Array, poisson: float) -> Array:
         """The three principal stresses on the axis (Thomas and Hoersch)."""
-        from scipy import special  # slow to import, and few designs need it
-
         a, b = self.major, self.minor
         square, m = (a / b) ** 2, 1 - (b / a) ** 2
         t, zeta, phi = np.hypot(b, depth) / np.hypot(a, depth), depth / a, np.arctan2(a, depth)
-        f, e = special.ellipkinc(phi, m), special.ellipeinc(phi, m)
+        f, e = elliptic(np.sin(phi), np.cos(phi), 1 / square)
         along, across = zeta * (f - e), zeta * (square * e - f) - square * t
         x = (t - 1) / 2 + along + poisson * (1 + across)
         y = (1 + 1 / t) / 2 + across + poisson * (t - 1 + along)
@@ -59,18 +58,16 @@ def contact_modulus(*bodies: tuple[float, float]) -> float:
 
 def solve_contact(force: float, curvatures: tuple[float, float], modulus: float) -> Contact:
     """For the two bodies' summed curvatures in each principal plane. A hollow's is negative."""
-    from scipy import special
-
     flat, sharp = sorted(curvatures)
 
     def mismatch(log_ratio: float) -> float:
         ratio = math.exp(log_ratio)  # (b / a)²
-        k, e = special.ellipkm1(ratio), special.ellipe(1 - ratio)
+        k, e = elliptic(1, 0, ratio)
         return float((e / ratio - k) / (k - e) - sharp / flat)
 
     roundest = math.log1p(-_ROUNDEST)
     ratio = math.exp(find_root(mismatch, -40, roundest) if mismatch(roundest) < 0 else roundest)
-    k, e = float(special.ellipkm1(ratio)), float(special.ellipe(1 - ratio))
+    k, e = map(float, elliptic(1, 0, ratio))
     major = math.cbrt(3 * force * (k - e) / (math.pi * modulus * (1 - ratio) * flat))
     minor = major * math.sqrt(ratio)
     pressure = 3 * force / (2 * math.pi * major * minor)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from drivecad.checks.beam import Diagrams
+from drivecad.elements.shaft import Shaft
 
 Status = Literal["pass", "fail", "not_checked"]
 UNLOADED = 1e3  # the safety of a part without load, and the most that a utilisation is shown as
@@ -99,6 +100,13 @@ class Check:
     inputs: Mapping[str, Quantity]
     reason: str | None = None
 
+    def __str__(self) -> str:
+        if self.value is None or self.limit is None:
+            return f"---- {self.id}: not checked. {self.reason}"
+        word, sense = "FAIL" if self.status == "fail" else "pass", self.sense.replace("_", " ")
+        found = f"{self.value:.5g} {self.unit}".strip()
+        return f"{word} {self.id}: {found}, wanted {sense} {self.limit:.5g}"
+
     @property
     def utilisation(self) -> float | None:
         """The share of the limit that is used. Above 1 the check fails."""
@@ -120,11 +128,12 @@ class Check:
 
 @dataclass(frozen=True)
 class Diagram:
-    """A shaft's moments, torque and deflection in one case."""
+    """A shaft's moments, torque and deflection in one case, and the beam that they stress."""
 
     part: str
     case: str
     diagrams: Diagrams
+    shaft: Shaft
 
 
 Finding = Check | Value | Diagram

@@ -177,7 +177,7 @@ def rate_shaft(
     """
     subject = Subject(part, part)
     diagrams = [case.diagrams for case in cases]
-    yield from (Diagram(part, case.duty.name, case.diagrams) for case in cases)
+    yield from (Diagram(part, case.duty.name, case.diagrams, shaft) for case in cases)
     yield subject.value("length", shaft.end - shaft.start, "mm")
     yield subject.value("max_bending_moment", max(np.abs(d.moment).max() for d in diagrams), "N*m")
     yield subject.value("max_torque", max(np.abs(d.torque).max() for d in diagrams), "N*m")

@@ -76,6 +76,9 @@ def check_hub_wall(
         {
             "R_e": Quantity(yield_strength, "MPa"),
             "K_A": Quantity(shock),
+            "T": Quantity(joint.torque, "N*m"),
+            "α": Quantity(math.degrees(spline.pressure_angle), "deg"),
+            "r": Quantity(spline.pitch_radius, "mm"),
             "D": Quantity(outside, "mm"),
             "d": Quantity(root, "mm"),
             "l": Quantity(joint.net_length, "mm"),
@@ -91,7 +94,7 @@ def _inspection_sizes(subject: Subject, spline: Spline, length: float) -> Iterat
     yield subject.value("tip_diameter", spline.tip_diameter, "mm")
     yield subject.value("root_diameter", spline.root_diameter, "mm")
     if isinstance(spline, InvoluteSpline):
-        pin = 2 * spline.tooth.module
+        pin = spline.pin_diameter
         yield subject.value("pin_diameter", pin, "mm")
         yield subject.value("over_pins", spline.tooth.over_pins(pin), "mm")
         if spline.tolerance_class:

@@ -21,6 +21,7 @@ _CAUSES = {
     "bool_type": "must be true or false.",
     "string_type": "must be text, in quotes.",
     "tuple_type": "must be a list, in square brackets.",
+    "dict_type": "must be a table of keys.",
     "model_type": "must be a table of keys.",
     "model_attributes_type": "must be a table of keys.",
     "greater_than": "must be more than {gt:g}.",

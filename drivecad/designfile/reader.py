@@ -12,6 +12,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from drivecad.assemblies import KINDS
+from drivecad.assemblies.labels import label_problems
 from drivecad.assemblies.machine import Machine
 from drivecad.designfile.entries import ENTRY_KEYS, OwnEntries
 from drivecad.designfile.layers import (
@@ -65,6 +66,8 @@ def read_design(design: str | Path, overrides: Mapping[str, Any]) -> Source:
     own = OwnEntries.read(raw)
     tables = {key: value for key, value in raw.items() if key not in _HEADER + ENTRY_KEYS}
     machine = _validate(KINDS[kind], copy.deepcopy(tables), own, problems)
+    if machine and not problems and (machine.export.titles or machine.drawings.fits):
+        problems += label_problems(machine.parts(), machine.export, machine.drawings)
     if machine is None or problems or own.problems:
         raise DesignError(with_values(own.problems + problems, raw))
     added = {key: raw[key] for key in ENTRY_KEYS if key in raw}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from drivecad.elements.bevel_gear import BevelGear
 from drivecad.elements.body import Body
+from drivecad.elements.finish import located_by
 from drivecad.elements.outline import Corner, Outline, Point
 
 
@@ -85,7 +86,8 @@ class BevelBlank:
             *self.corners(),
             Corner(radius, self.back_face, chamfer=chamfer),
         )
-        return Body(blank, (self.gear.cut(),))
+        finishes = located_by(self.bore, front, self.back_face)
+        return Body(blank, (self.gear.cut(),), finishes=finishes)
 
     def _root(self, along: float) -> Point:
         return self.gear.point(-self.gear.dedendum, along)

@@ -181,6 +181,7 @@ class BevelGear:
             tip=(self.point(self.addendum, 1), self.point(self.addendum)),
             root=(self.point(-self.dedendum, 1), self.point(-self.dedendum)),
             side=self.side(),
+            source=self,
         )
 
     def _unwound(self, roll: float) -> float:

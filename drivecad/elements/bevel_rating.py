@@ -39,3 +39,9 @@ class BevelRating(ToothSafeties):
     contact_pattern: Literal["full_load", "light_load", "sample"] = "light_load"
     """How the contact pattern is checked: on each set at full or light load, or on a sample."""
     factors: BevelFactors = Field(default_factory=BevelFactors)
+
+    @property
+    def corrections(self) -> tuple[str, ...]:
+        """As a drawing asks for them."""
+        how = "on a sample" if self.contact_pattern == "sample" else f"at {self.contact_pattern}"
+        return "Lead crowned", f"Check the contact pattern {how.replace('_', ' ')}"

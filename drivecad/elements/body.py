@@ -1,15 +1,17 @@
 """A part's shape as a machinist's sequence: turn the blank, mill and drill, cut the teeth.
 
-Elements describe themselves as a `Body`. The solid, the blank and the clearance check all read it.
+Elements describe themselves as a `Body`. The solid, the drawing and the clearance check all read
+it. Fields that only the drawing reads stay out of its `repr`, which therefore names its shape.
 """
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
+from drivecad.elements.finish import Finish
 from drivecad.elements.frame import Frame
-from drivecad.elements.outline import Outline, Point, tube
+from drivecad.elements.outline import SAME, Outline, Point, tube
 from drivecad.elements.thread import Thread
 
 Curve = tuple[Point, ...]
@@ -29,7 +31,7 @@ class Teeth:
 
     `tip` is that line, in the outline's anticlockwise order. The two points of `root` lie on the
     lines before and after it. One tooth starts at the angle `phase` and turns by `twist` to its
-    other end. Either needs flat end faces.
+    other end. Either needs flat end faces. `source` is the gear or spline that they belong to.
     """
 
     count: int
@@ -38,6 +40,11 @@ class Teeth:
     side: tuple[Curve, ...]
     phase: float = 0
     twist: float = 0
+    source: object = field(default=None, repr=False)
+
+    @property
+    def inside(self) -> bool:
+        return self.tip[0][0] < self.root[0][0] - SAME
 
 
 @dataclass(frozen=True)
@@ -71,11 +78,15 @@ class Helix:
 
 @dataclass(frozen=True)
 class Feature:
-    """A tool, turned, prismatic or threaded, applied at each of some places."""
+    """A tool, turned, prismatic or threaded, applied at each of some places.
+
+    A `note` is its callout on a drawing. A plain hole needs none.
+    """
 
     action: Literal["cut", "add", "keep"]
     tool: Outline | Prism | Helix
     places: tuple[Frame, ...] = (Frame(),)
+    note: str = field(default="", repr=False)
 
 
 @dataclass(frozen=True)
@@ -121,12 +132,18 @@ class Body:
     teeth: tuple[Teeth, ...] = ()
     features: tuple[Feature, ...] = ()
     threads: tuple[ThreadCut, ...] = ()
+    finishes: tuple[Finish, ...] = field(default=(), repr=False)
 
     def with_helices(self) -> "Body":
         """With true threads: those about Z before the holes that cross them, and others after."""
         own = [f for cut in self.threads if cut.places == (Frame(),) for f in cut.features()]
         tapped = [f for cut in self.threads if cut.places != (Frame(),) for f in cut.features()]
         return Body(self.blank, self.teeth, (*own, *self.features, *tapped))
+
+    @property
+    def is_turned(self) -> bool:
+        """Whether it all lies within its blank."""
+        return all(feature.action != "add" for feature in self.features)
 
     @property
     def core(self) -> Outline:

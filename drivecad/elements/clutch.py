@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from drivecad.elements.body import Body, Feature, Prism
+from drivecad.elements.finish import USUAL_ROUGHNESS, Finish, Fit
 from drivecad.elements.frame import Frame
 from drivecad.elements.hub import splined_bore
 from drivecad.elements.notch import Notch
@@ -42,7 +43,7 @@ class Sleeve:
             near + self.groove_width,
             self.groove_diameter,
             treated=outside,
-            roughness=6.3,
+            roughness=USUAL_ROUGHNESS,
             bore=self.spline.hub_root_diameter,
             larger=outside,
             lower=outside,
@@ -123,7 +124,14 @@ class Rail:
             Corner(radius, self.length, chamfer=chamfer),
             (0, self.length),
         )
-        return Body(blank, features=(self.pin.hole(Frame().shifted(z=self.fork_station)),))
+        return Body(
+            blank,
+            features=(self.pin.hole(Frame().shifted(z=self.fork_station)),),
+            finishes=(
+                Finish("outside", self.diameter, (0, self.length), Fit("f7")),
+                Finish("pin_hole", self.pin.diameter, None, Fit("H7"), inside=True),
+            ),
+        )
 
 
 @dataclass(frozen=True)

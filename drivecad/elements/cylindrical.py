@@ -32,6 +32,7 @@ class Gear:
             side=tooth.side(),
             phase=(self.phase - twist / 2) % (2 * math.pi / tooth.teeth),
             twist=twist,
+            source=self,
         )
 
 

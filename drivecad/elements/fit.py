@@ -4,7 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from drivecad.elements.iso286 import ShaftClass
+from drivecad.elements.finish import Fit
+from drivecad.elements.iso286 import ShaftClass, ToleranceClass
 from drivecad.elements.table import Number, Roughness, Table, Unit
 
 Ra = Annotated[Number, Field(ge=0.01, le=50), Unit("µm")]
@@ -22,6 +23,12 @@ class FitTable(Table):
     """Ra of the two surfaces."""
     rz: tuple[Roughness, Roughness] | None = None
     """Rz of the two surfaces. Unless given, 6 Ra."""
+
+    def rated(self, grade: ToleranceClass, member: int) -> Fit:
+        """The inner (0) or outer (1) surface, as its drawing must have it."""
+        if "Rz" in self.smoothing and self.rz:
+            return Fit(grade.designation, f"Rz {self.rz[member]:g}", "rated")
+        return Fit(grade.designation, f"Ra {self.ra[member]:g}", "rated")
 
     @property
     def smoothed(self) -> float:

@@ -39,3 +39,14 @@ class GearRating(ToothSafeties):
     tip_relief: Annotated[Number, Field(ge=0, le=500), Unit("µm")] | None = None
     """For K_v. Unless given, what running in leaves."""
     factors: LoadFactors = Field(default_factory=LoadFactors)
+
+    @property
+    def corrections(self) -> tuple[str, ...]:
+        """As a drawing asks for them."""
+        flanks = {"by_experience": "Flanks modified", "optimised": "Flanks optimised by analysis"}
+        asked = (
+            "" if self.lead == "straight" else f"Lead {self.lead.replace('_', ' ')}",
+            flanks.get(self.flank_modification, ""),
+            f"Tip relief {self.tip_relief:g} µm" if self.tip_relief else "",
+        )
+        return tuple(filter(None, asked))

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from drivecad.elements.body import Body
 from drivecad.elements.cylindrical import Gear
+from drivecad.elements.finish import located_by
 from drivecad.elements.outline import Corner, Outline
 
 _LEAST_RIM = 0.25  # modules of metal under the roots that a solid can still have
@@ -91,7 +92,11 @@ class GearWheel:
             *(outward if side > 0 else ()),
             Corner(bore, self.length, chamfer=chamfer),
         ]
-        return Body(Outline.through(*corners), tuple(map(Gear.cut, self.gears, self.starts)))
+        return Body(
+            Outline.through(*corners),
+            tuple(map(Gear.cut, self.gears, self.starts)),
+            finishes=located_by(self.bore, 0, self.length),
+        )
 
     def _face(self, z: float, inward: int) -> list[Corner]:
         """One side of a gear, from the hub outwards."""

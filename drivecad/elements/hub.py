@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from drivecad.elements.bearing import Bearing
 from drivecad.elements.body import Body, Feature, Prism, Teeth, ThreadCut
+from drivecad.elements.finish import Finish, Fit
 from drivecad.elements.frame import Frame, around
 from drivecad.elements.outline import Corner, Outline, Point, arc_to, rectangle, tube
 from drivecad.elements.spline import ENTRY, FOOT, Spline
@@ -31,7 +32,13 @@ def splined_bore(spline: Spline, start: float, end: float) -> tuple[list[Point],
     tip, root = spline.hub_tip_diameter / 2, spline.hub_root_diameter / 2
     entry, foot = entry_length(spline), FOOT * ENTRY
     tips = (tip, end - entry), (tip, start + entry)
-    teeth = Teeth(spline.teeth, tips, ((root, end - foot), (root, start + foot)), spline.hub_side())
+    teeth = Teeth(
+        spline.teeth,
+        tips,
+        ((root, end - foot), (root, start + foot)),
+        spline.hub_side(),
+        source=spline,
+    )
     return [(root + FOOT, end), *tips, (root + FOOT, start)], teeth
 
 
@@ -79,12 +86,16 @@ class Flange:
             (rim, self.length),
             *bore,
         )
+        arms = (
+            f"{self.arms} arms with R{self.arm_width / 2:g} ends round the holes. "
+            f"Their sides aim at Ø{2 * self.disc_radius:g}; contour as in the STEP file"
+        )
         hole = tube(0, self.hole, back - 1, self.length + 1)
         return Body(
             blank,
             (teeth,),
             (
-                Feature("keep", Prism(self._star(), -1, self.length + 1)),
+                Feature("keep", Prism(self._star(), -1, self.length + 1), note=arms),
                 Feature("cut", hole, around(self.arms, Frame().shifted(x=self.bolt_circle / 2))),
             ),
         )
@@ -130,9 +141,10 @@ class SlottedNut:
         )
         half, depth = self.outside_diameter / 20, min(self.wall / 3, self.outside_diameter / 20)
         slot = Prism(rectangle(outside - depth, -half, outside + 1, half), -1, self.length + 1)
+        note = f"4× slot {2 * half:.2f} wide, {depth:.2f} deep"
         return Body(
             blank,
-            features=(Feature("cut", slot, around(4, Frame())),),
+            features=(Feature("cut", slot, around(4, Frame()), note),),
             threads=(ThreadCut(self.thread, 0, self.length, inside=True),),
         )
 
@@ -148,4 +160,11 @@ class Spacer:
 
     @property
     def body(self) -> Body:
-        return Body(tube(self.bore, self.outside_diameter, 0, self.length, self.chamfer))
+        span = 0, self.length
+        return Body(
+            tube(self.bore, self.outside_diameter, *span, self.chamfer),
+            finishes=(
+                Finish("bore", self.bore, span, Fit("E9"), inside=True),
+                Finish("outside", self.outside_diameter, span),
+            ),
+        )

@@ -161,6 +161,11 @@ class InvoluteTooth:
         transverse = self.base_diameter * (self.flank(0)[1] + (teeth - 1) * math.pi / self.teeth)
         return transverse * math.cos(self.base_helix)
 
+    @property
+    def pin_diameter(self) -> float:
+        """A usual one to measure over."""
+        return round(7 * self.module) / 4 or 1.75 * self.module
+
     def over_pins(self, pin: float, deviation: float = 0) -> float:
         """The size over two pins or balls, for a tooth that is thicker by `deviation`."""
         wanted = self.flank(0)[1] + deviation / self.pitch_diameter - math.pi / self.teeth

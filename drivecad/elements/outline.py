@@ -34,15 +34,22 @@ class Edge:
     end: Point
     via: Point | None = None
 
-    def points(self) -> list[Point]:
-        """A polyline along the edge, without its end."""
-        if self.via is None:
-            return [self.start]
+    @property
+    def arc(self) -> tuple[complex, float, float]:
+        """An arc's centre, its radius, and the signed angle that it sweeps."""
+        assert self.via
         start, via, end = complex(*self.start), complex(*self.via), complex(*self.end)
         half = cmath.phase((end - via) / (via - start))
         centre = start + (via - start) / (1 - cmath.exp(1j * half))
-        along = (centre + (start - centre) * cmath.exp(2j * half * k / 12) for k in range(12))
-        return [_point(z) for z in along]
+        return centre, abs(start - centre), 2 * half
+
+    def points(self, chords: int = 12) -> list[Point]:
+        """A polyline along the edge, without its end."""
+        if self.via is None:
+            return [self.start]
+        centre, _, sweep = self.arc
+        arm = complex(*self.start) - centre
+        return [_point(centre + arm * cmath.exp(1j * sweep * k / chords)) for k in range(chords)]
 
 
 @dataclass(frozen=True)

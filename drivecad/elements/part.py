@@ -1,9 +1,11 @@
 """A part of a machine: what it is, and where it stands."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from drivecad.elements.bearing import Mount
 from drivecad.elements.body import Shaped
+from drivecad.elements.finish import Finish, Fit, ToothFinish
 from drivecad.elements.frame import Frame
 from drivecad.elements.material import Material
 
@@ -20,6 +22,7 @@ class Part:
         material: A bought part without one counts as steel.
         listed_mass: A bought part's mass from its catalogue, since its envelope is solid.
         with_blank: Whether its turned blank is written too.
+        fits: By surface, in place of those that the element knows.
     """
 
     name: str
@@ -31,6 +34,9 @@ class Part:
     designation: str = ""
     listed_mass: float | None = None
     with_blank: bool = False
+    fits: Mapping[str, Fit] = field(default_factory=dict, compare=False)
+    teeth: ToothFinish | None = None
+    title: str = ""
 
     @classmethod
     def bearing(cls, mount: Mount, shaft: Frame) -> "Part":
@@ -43,6 +49,18 @@ class Part:
             designation=bearing.designation,
             listed_mass=bearing.mass,
         )
+
+    @property
+    def is_drawn(self) -> bool:
+        return self.made and self.element.body.is_turned
+
+    @property
+    def finishes(self) -> list[Finish]:
+        def merged(own: Finish) -> Finish:
+            fit = self.fits.get(own.name, own.fit)
+            return replace(own, fit=replace(fit, roughness=fit.roughness or own.fit.roughness))
+
+        return [merged(finish) for finish in self.element.body.finishes]
 
     def moved(self, by: Frame) -> "Part":
         return replace(self, places=tuple(by @ place for place in self.places))

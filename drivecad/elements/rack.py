@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from drivecad.elements.finish import ToothFinish
 from drivecad.elements.involute import rack_corner_limit
 from drivecad.elements.table import LengthOrZero, Number, Problem, Roughness, Table, Unit, Whole
 
@@ -36,6 +37,9 @@ class Rack(Table):
     """Rz of the flanks."""
     root_roughness: Roughness = 10.0
     """Rz of the root fillets."""
+
+    def finish(self, corrections: tuple[str, ...]) -> ToothFinish:
+        return ToothFinish(self.quality, self.flank_roughness, self.root_roughness, corrections)
 
     def problems(self) -> Iterator[Problem]:
         if self.dedendum < self.addendum + 0.05:

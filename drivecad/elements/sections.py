@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, InstanceOf
 
 from drivecad.elements.bearing import BearingKey, Thrust
 from drivecad.elements.cylindrical import Gear
+from drivecad.elements.finish import RACEWAY, USUAL_ROUGHNESS, Fit
 from drivecad.elements.spline import SplineKey
 from drivecad.elements.table import Flag, Length, LengthOrZero, Name, Problem, Roughness, Table
 from drivecad.elements.thread import ThreadKey
@@ -19,7 +20,7 @@ class Section(Table):
     """Names the section in keys, checks and loads."""
     fillet: Length | None = None
     """Radius of its inner corners. Unless given, what fits, up to 1 or the bearing's."""
-    roughness: Roughness = 6.3
+    roughness: Roughness = USUAL_ROUGHNESS
     """Rz."""
 
 
@@ -178,6 +179,19 @@ ShaftSection = AnySection | Toothed
 
 def section_length(section: ShaftSection) -> float:
     return section.length or section.bearing.width if isinstance(section, Seat) else section.length
+
+
+def usual_fit(section: ShaftSection) -> Fit:
+    """For a shaft that turns under its load. A journal that is not a press fit is a raceway."""
+    if isinstance(section, Journal):
+        return Fit("m6") if section.press_fit else Fit("h5", RACEWAY)
+    if isinstance(section, Seat):
+        if section.bearing.type == "needle_cage":
+            return Fit("h5", RACEWAY)
+        return Fit("k6" if section.press_fit else "g6")
+    if isinstance(section, Plain):
+        return Fit("r6" if section.press_fit else "k6" if section.keyway else "")
+    return Fit("h12" if isinstance(section, Groove) else "")
 
 
 class Bore(Table):

@@ -1,13 +1,14 @@
 """A shaft: one ordered list of sections, which gives its solid, its beam and its supports."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 from drivecad.elements.bearing import Mount
 from drivecad.elements.bevel_blank import BevelBlank
 from drivecad.elements.body import Body, Feature, Prism, Teeth, ThreadCut
+from drivecad.elements.finish import USUAL_ROUGHNESS, Finish, Fit
 from drivecad.elements.frame import Frame
 from drivecad.elements.material import Material
 from drivecad.elements.outline import SAME, Corner, Outline, rectangle
@@ -20,6 +21,7 @@ from drivecad.elements.sections import (
     Splined,
     Threaded,
     Toothed,
+    usual_fit,
 )
 from drivecad.elements.spline import ENTRY
 from drivecad.elements.steps import Shoulder, Step, find_shoulders, lay_steps
@@ -160,7 +162,8 @@ class Shaft:
             outside = self.head.corners() + outside
             teeth.insert(0, self.head.gear.cut())
         blank = Outline.through(*outside, *reversed(self._inside()))
-        return Body(blank, tuple(teeth), tuple(self._keyways()), tuple(self._threads()))
+        cuts = tuple(self._keyways()), tuple(self._threads())
+        return Body(blank, tuple(teeth), *cuts, tuple(self._finishes()))
 
     def problems(self) -> Iterator[Problem]:
         """Keys are `sections.NAME.KEY` and `bores.NAME.KEY`."""
@@ -246,6 +249,7 @@ class Shaft:
             tip=((tip, first), (tip, last)),
             root=((root, first - slope), (root, last + slope)),
             side=spline.shaft_side(),
+            source=spline,
         )
 
     def _threads(self) -> Iterator[ThreadCut]:
@@ -261,7 +265,28 @@ class Shaft:
                 radius = step.diameter / 2
                 slot = Prism(rectangle(-x, -y, x, y, fillet=y), radius - key.depth, radius + 1)
                 place = Frame().shifted(z=(step.start + step.end) / 2).turned("y", 90)
-                yield Feature("cut", slot, (place,))
+                note = (
+                    f"Keyway {key.width:g} P9* × {key.depth:g} deep × {key.length:g} long, with "
+                    f"round ends, from {(step.start + step.end) / 2 - x - self.start:g}"
+                )
+                yield Feature("cut", slot, (place,), note)
+
+    def _finishes(self) -> Iterator[Finish]:
+        """A plain stretch of a seat's diameter must let that seat's part slide over it."""
+        seats = {section.diameter for section in self.sections if usual_fit(section).grade}
+        for step in self.steps:
+            section, fit = step.section, Fit() if step.is_relief else usual_fit(step.section)
+            if not fit.grade and isinstance(section, Plain) and section.diameter in seats:
+                fit = Fit("f7")
+            if section.roughness != USUAL_ROUGHNESS and not fit.roughness:
+                fit = replace(fit, roughness=f"Rz {section.roughness:g}")
+            name = section.name if isinstance(section, Plain | Seat | Groove) else ""
+            width = f", {step.length:g} H13* wide" if isinstance(section, Groove) else ""
+            yield Finish(name, step.diameter, (step.start, step.end), fit, note=width)
+        for hollow in self.hollows:
+            if hollow.bore:
+                span = hollow.start, hollow.end
+                yield Finish(hollow.bore.name, hollow.diameter, span, inside=True)
 
 
 def _is_spline(step: Step) -> bool:

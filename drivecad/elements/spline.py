@@ -7,7 +7,7 @@ from typing import Annotated
 
 from drivecad.elements.body import Curve, sampled
 from drivecad.elements.designation import NUMBER, designated, squeezed
-from drivecad.elements.involute import InvoluteTooth, by_height
+from drivecad.elements.involute import InvoluteTooth, arc_inv, by_height, inv
 from drivecad.elements.outline import Point
 
 ENTRY = math.tan(math.radians(30))  # an entry chamfer's length along the axis, per height
@@ -71,6 +71,20 @@ class InvoluteSpline:
     @property
     def play(self) -> float:
         return 0.03 * self.tooth.module
+
+    @property
+    def pin_diameter(self) -> float:
+        """A usual one to measure the shaft over."""
+        return 2 * self.tooth.module
+
+    def between_pins(self, pin: float, space: float) -> float:
+        """Inside a hub whose spaces are that wide on the pitch circle."""
+        tooth = self.tooth
+        wanted = (
+            space / tooth.pitch_diameter + inv(tooth.pressure_angle) - pin / tooth.base_diameter
+        )
+        across = math.cos(math.pi / (2 * self.teeth)) if self.teeth % 2 else 1
+        return tooth.base_diameter / math.cos(arc_inv(max(0, wanted))) * across - pin
 
     def shaft_side(self) -> tuple[Curve, ...]:
         return self.tooth.side()

@@ -106,7 +106,9 @@ class Synchroniser:
         tips = (tip, start), (tip, end)
         side = self.dogs.shaft_side()
         phase %= 2 * math.pi / self.dogs.teeth
-        return [*tips], Teeth(self.dogs.teeth, tips, ((root, start), (root, end)), side, phase)
+        return [*tips], Teeth(
+            self.dogs.teeth, tips, ((root, start), (root, end)), side, phase, source=self.dogs
+        )
 
 
 @dataclass(frozen=True)

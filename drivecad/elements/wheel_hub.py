@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from drivecad.elements.body import Body, Feature, Prism, drilled_hole
+from drivecad.elements.finish import Finish
 from drivecad.elements.frame import Frame, around
 from drivecad.elements.outline import rectangle, tube
 from drivecad.elements.pocket import Pockets, Rib
@@ -133,14 +134,22 @@ class WheelHub:
 
     @cached_property
     def body(self) -> Body:
-        fillet = self.tripod.floor_fillet
+        tripod, fillet = self.tripod, self.tripod.floor_fillet
+        note = (
+            f"3× track Ø{tripod.track_diameter:g} on Ø{2 * tripod.pitch_radius:g}, "
+            f"{self.track_length:g} deep. Roof Ø{tripod.roof_diameter:.2f}, corners "
+            f"R{tripod.cutter_radius:g}, floor R{fillet:g}; contour as in the STEP file"
+        )
+        tracks = Prism(tripod.profile, -1 - fillet, self.track_length, fillet)
         features = (
-            Feature("cut", Prism(self.tripod.profile, -1 - fillet, self.track_length, fillet)),
+            Feature("cut", tracks, note=note),
             *self._lugs_and_notches(),
             *self._pockets(),
             *self._holes(),
         )
-        return replace(self.shaft.body, features=features)
+        holes = Finish("pin_holes", self.pins.diameter, None, inside=True)
+        turned = self.shaft.body
+        return replace(turned, features=features, finishes=(*turned.finishes, holes))
 
     def _pockets(self) -> list[Feature]:
         """Equal pockets share one tool."""
@@ -150,11 +159,19 @@ class WheelHub:
         ):
             shape = Rib(0, first.width), Rib(round(second.angle - first.angle, 9), second.width)
             places.setdefault(shape, []).append(Frame().turned("z", math.degrees(first.angle)))
+        start, end = self.pocket_span
+        ribs = f"ribs {self.rib:g} and " if self.pocket_count > self.pins.count else ""
+        note = (
+            f"{self.pocket_count}× pocket from {start:g} to {end:g}, floor "
+            f"Ø{2 * self.pockets.floor_radius:g}, between {ribs}bosses {self.pins.boss:g} wide. "
+            f"Corners R{self.pockets.corner_radius:g}, R{self.pocket_fillet:.3g} at the plates"
+        )
         return [
             Feature(
                 "cut",
                 Prism(self.pockets.outline(*shape), *self.pocket_span, self.pocket_fillet),
                 tuple(frames),
+                note,
             )
             for shape, frames in places.items()
         ]
@@ -168,9 +185,19 @@ class WheelHub:
         scallop = self.scallops.outline(
             Rib(0, self.lug_pair), Rib(2 * math.pi / disc.tabs, self.lug_pair)
         )
+        down = f"down to Ø{2 * floor:g}, corners R{disc.corner_radius:g}"
+        slots = (
+            f"{disc.tabs}× slot {2 * half:g} wide from {lugs.start + STOP:g} to the face, {down}"
+        )
+        scallops = f"{disc.tabs}× scallop between lugs {self.lug_pair:g} over each pair, {down}"
         return [
-            Feature("cut", Prism(slot, lugs.start + STOP, self.rim_face + 1), places),
-            Feature("cut", Prism(scallop, lugs.start - 1, (waist.start + waist.end) / 2), places),
+            Feature("cut", Prism(slot, lugs.start + STOP, self.rim_face + 1), places, slots),
+            Feature(
+                "cut",
+                Prism(scallop, lugs.start - 1, (waist.start + waist.end) / 2),
+                places,
+                scallops,
+            ),
         ]
 
     def _holes(self) -> list[Feature]:

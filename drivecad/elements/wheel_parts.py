@@ -114,6 +114,8 @@ class CentreNut:
                     "cut",
                     Prism(slot, major - 0.5, crown + 0.5),
                     around(self.slots, Frame().turned("y", 90)),
+                    f"{self.slots}× slot {2 * half:g} wide, {self.crown_height - 0.3:g} deep, "
+                    "with a round bottom",
                 ),
             ),
             threads=(ThreadCut(self.thread, 0, self.length, inside=True),),
@@ -159,10 +161,15 @@ class HexNut:
         points = (cmath.rect(corner, math.radians(30 + 60 * side)) for side in range(6))
         hexagon = Prism(Outline.through(*((z.real, z.imag) for z in points)), -1, self.length + 1)
         screw = tube(0, self.set_screw.nut_bore, bore - 1, corner)
-        through_flat = Frame().shifted(z=(self.nose + back) / 2).turned("z", 60).turned("y", 90)
+        station = (self.nose + back) / 2
+        tapped = f"{self.set_screw.designation}-6H* through the middle of one flat, at {station:g}"
+        through_flat = Frame().shifted(z=station).turned("z", 60).turned("y", 90)
         return Body(
             blank,
-            features=(Feature("keep", hexagon), Feature("cut", screw, (through_flat,))),
+            features=(
+                Feature("keep", hexagon, note=f"Hexagon, {self.across_flats:g} across flats"),
+                Feature("cut", screw, (through_flat,), tapped),
+            ),
             threads=(ThreadCut(self.thread, 0, self.length, inside=True),),
         )
 

@@ -31,24 +31,23 @@ from OCP.TopoDS import (
     TopoDS_Vertex,
     TopoDS_Wire,
 )
-from scipy.interpolate import make_interp_spline
 
 from drivecad.elements.frame import Array
 from drivecad.elements.outline import SAME, Point
+from drivecad.geometry.splines import DEGREE, through
 
 Native = Any  # an object of the kernel's, which has no type information
-DEGREE = 5
 _BUILDER = BRep_Builder()
 
 
 class SplineBasis:
-    """Quintic B-splines over 0 to 1 through evenly spaced samples."""
+    """The kernel's curves and surfaces through evenly spaced samples."""
 
     def __init__(self, count: int) -> None:
-        spline = make_interp_spline(np.linspace(0, 1, count), np.eye(count), k=DEGREE)
-        self.to_poles: Array = spline.c
+        spline = through(count)
+        self.to_poles: Array = spline.to_poles
         self.to_dense: Array = spline(np.linspace(0, 1, 4 * count))
-        self._knots = _knots(*np.unique(spline.t, return_counts=True))
+        self._knots = _knots(*np.unique(spline.knots, return_counts=True))
 
     def curve(self, poles: Array) -> Native:
         flat = poles.shape[1] == 2

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from drivecad.checks.beam import Diagrams
-from drivecad.checks.result import Check, Finding, Quantity, Value
+from drivecad.checks.result import Check, Finding, Quantity, Status, Value, severity
 
 FORMAT = 1
 
@@ -52,6 +52,27 @@ class Results:
             "fail": counts["fail"],
             "not_checked": counts["not_checked"],
         }
+
+    @property
+    def status(self) -> Status:
+        """The worst of the checks'."""
+        return min(self.checks, key=severity).status
+
+    @property
+    def verdict(self) -> str:
+        """To follow the design's name."""
+        return {"pass": "passes", "fail": "FAILS", "not_checked": "is NOT FULLY CHECKED"}[
+            self.status
+        ]
+
+    @property
+    def tally(self) -> str:
+        return ", ".join(f"{n} {status.replace('_', ' ')}" for status, n in self.summary.items())
+
+    def __str__(self) -> str:
+        """Each check on a line, the worst last where a log shows it, and then the verdict."""
+        lines = [str(check) for check in sorted(self.checks, key=severity)[::-1]]
+        return "\n".join([*lines, f"{self.design} {self.verdict} ({self.tally})"])
 
     def to_dict(self) -> dict[str, Any]:
         """What `drivecad check --json` prints."""

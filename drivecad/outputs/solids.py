@@ -1,12 +1,13 @@
 """Parts as CadQuery solids, which are built when first asked for."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from drivecad.elements.body import Body
 from drivecad.elements.frame import Array
 from drivecad.elements.part import Part as Layout
+from drivecad.geometry.facets import Facets
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -16,6 +17,7 @@ class Part:
     """One part of a design. Its solid lies in its own frame, with its axis on Z, in mm.
 
     Attributes:
+        title: Its name in files and reports: the design's text for it, or else `name`.
         made: False for a bought part's envelope.
         material: The material's designation, or None for a bought part without one.
         designation: A bought part's, or None.
@@ -25,6 +27,7 @@ class Part:
     def __init__(self, layout: Layout, helical_threads: bool = False) -> None:
         self._layout, self._helical_threads = layout, helical_threads
         self.name: str = layout.name
+        self.title: str = layout.title or layout.name
         self.made: bool = layout.made
         self.material: str | None = layout.material.designation if layout.material else None
         self.designation: str | None = layout.designation or None
@@ -41,13 +44,12 @@ class Part:
 
     @cached_property
     def solid(self) -> "cq.Solid":
-        body = self._layout.element.body
-        return self._build(body.with_helices() if self._helical_threads else body)
+        return self._build(self._body)
 
     @cached_property
     def blank(self) -> "cq.Solid | None":
         """A gear's turned blank, before its teeth, splines and holes are cut."""
-        return self._build(Body(self._layout.element.body.blank)) if self.has_blank else None
+        return self._build(self._blank_body) if self.has_blank else None
 
     @cached_property
     def volume(self) -> float:
@@ -59,6 +61,33 @@ class Part:
         """In kg. A bearing's is its catalogue's."""
         return self._layout.mass(self.volume)
 
+    @cached_property
+    def _body(self) -> Body:
+        body = self._layout.element.body
+        return body.with_helices() if self._helical_threads else body
+
+    @property
+    def _blank_body(self) -> Body:
+        return Body(self._body.blank)
+
+    @property
+    def _density(self) -> float | None:
+        return self._layout.material.density if self._layout.material else None
+
+    @property
+    def _copies(self) -> list[tuple[str, Array]]:
+        """Each placement with its name. Copies of one part are numbered."""
+        places = self.placements
+        return [
+            (self.title if len(places) == 1 else f"{self.title}_{number}", matrix)
+            for number, matrix in enumerate(places, 1)
+        ]
+
+    def _facets(self, tolerance: float) -> Facets:
+        from drivecad.geometry.mesh import facets
+
+        return facets(self._body, self.solid, tolerance)
+
     def _build(self, body: Body) -> "cq.Solid":
         from drivecad.geometry.solid import build_solid
 
@@ -69,17 +98,18 @@ class Part:
             raise
 
 
-def assemble(name: str, parts: Iterable[Part]) -> "cq.Assembly":
-    """The parts, named, coloured and placed. Copies of one part are numbered."""
+def assembly_name(name: str, parts: Iterable[Part]) -> str:
+    return f"{name}_assembly" if any(part.title == name for part in parts) else name
+
+
+def assemble(name: str, parts: Collection[Part]) -> "cq.Assembly":
+    """The parts, named, coloured and placed."""
     import cadquery as cq
 
     from drivecad.geometry.solid import location
 
-    parts = list(parts)
-    taken = any(part.name == name for part in parts)
-    assembly = cq.Assembly(name=f"{name}_assembly" if taken else name)
+    assembly = cq.Assembly(name=assembly_name(name, parts))
     for part in parts:
-        for number, matrix in enumerate(part.placements, 1):
-            label = part.name if len(part.placements) == 1 else f"{part.name}_{number}"
+        for label, matrix in part._copies:
             assembly.add(part.solid, name=label, loc=location(matrix), color=cq.Color(*part.colour))
     return assembly

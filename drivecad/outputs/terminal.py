@@ -75,13 +75,10 @@ def _number(value: float) -> str:
 
 
 def _verdict(results: Results) -> Text:
-    counts = results.summary
-    tally = f"{counts['pass']} pass, {counts['fail']} fail, {counts['not_checked']} not checked"
-    if not results.passed:
-        failed = ", ".join(check.id for check in sorted(results.failures, key=severity))
-        return Text.assemble((f"{results.design} FAILS", "bold red"), f" ({tally}): {failed}")
-    if counts["not_checked"]:
-        return Text.assemble(
-            (f"{results.design} is NOT FULLY CHECKED", "bold yellow"), f" ({tally})"
-        )
-    return Text.assemble((f"{results.design} passes", "bold green"), f" ({tally})")
+    failed = ", ".join(check.id for check in sorted(results.failures, key=severity))
+    style = f"bold {_MARKS[results.status][1].removeprefix('bold ')}"
+    return Text.assemble(
+        (f"{results.design} {results.verdict}", style),
+        f" ({results.tally})",
+        failed and f": {failed}",
+    )

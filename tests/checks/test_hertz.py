@@ -1,6 +1,10 @@
+import math
+
 import numpy as np
 import pytest
+from scipy import special
 
+from drivecad.checks.elliptic import elliptic
 from drivecad.checks.hertz import contact_modulus, solve_contact
 
 
@@ -39,3 +43,13 @@ def test_stresses_at_the_surface():
     assert -contact.stresses(np.array([0.0]), 0.3).ravel() / contact.pressure == pytest.approx(
         expected
     )
+
+
+@pytest.mark.parametrize("complement", [1e-15, 1e-3, 0.4, 0.99999])
+@pytest.mark.parametrize("amplitude", [0.3, 1.2])
+def test_the_elliptic_integrals_are_scipys(amplitude, complement):
+    m, sides = 1 - complement, (math.sin(amplitude), math.cos(amplitude))
+    partial = special.ellipkinc(amplitude, m), special.ellipeinc(amplitude, m)
+    whole = special.ellipkm1(complement), special.ellipe(m)
+    assert elliptic(*sides, complement) == pytest.approx(partial, rel=1e-12)
+    assert elliptic(1, 0, complement) == pytest.approx(whole, rel=1e-12)

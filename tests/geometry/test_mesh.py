@@ -9,7 +9,7 @@ from OCP.ShapeAnalysis import ShapeAnalysis_Surface
 
 from drivecad.elements.body import Body
 from drivecad.elements.outline import Corner, Outline
-from drivecad.geometry.mesh import stl_bytes
+from drivecad.geometry.mesh import facets, solid_facets
 from drivecad.geometry.solid import build_solid
 
 
@@ -50,9 +50,11 @@ def test_the_stl_lies_within_the_chord_tolerance_of_the_step(build, part):
 
 
 @pytest.mark.parametrize("tolerance", [0.002, 0.02, 0.3])
-def test_the_tolerance_is_absolute_and_holds_inside_a_torus(tolerance):
+@pytest.mark.parametrize("by_kernel", [False, True])
+def test_the_tolerance_is_absolute_and_holds_inside_a_torus(tolerance, by_kernel):
     corners = (0, 0), (100, 0), Corner(100, 10, 6), Corner(50, 10, 1.5), (50, 30), (0, 40)
-    solid = build_solid(Body(Outline.through(*corners)))
-    mesh = trimesh.load_mesh(io.BytesIO(stl_bytes(solid, tolerance)), file_type="stl")
+    solid = build_solid(body := Body(Outline.through(*corners)))
+    made = solid_facets(solid, tolerance) if by_kernel else facets(body, solid, tolerance)
+    mesh = trimesh.load_mesh(io.BytesIO(made.stl()), file_type="stl")
     assert mesh.is_volume
     assert tolerance / 5 < deviation(solid, mesh) <= tolerance

@@ -7,7 +7,7 @@ from drivecad.assemblies.final_drive.layout import THREADED, Layout
 from drivecad.assemblies.final_drive.rating import Rating
 from drivecad.assemblies.final_drive.rules import RULES
 from drivecad.assemblies.final_drive.tables import DriveTables
-from drivecad.assemblies.machine import Rule
+from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, SHAFT_LEFT_OUT, TEETH_LEFT_OUT, Rule
 from drivecad.checks.result import Finding
 from drivecad.elements.part import Part
 
@@ -16,6 +16,13 @@ class FinalDrive(DriveTables):
     """A bevel final drive with a differential, and a dog clutch that disconnects it."""
 
     rules: ClassVar[tuple[Rule, ...]] = RULES
+    left_out: ClassVar[tuple[str, ...]] = (
+        TEETH_LEFT_OUT,
+        SHAFT_LEFT_OUT,
+        BEARINGS_LEFT_OUT,
+        "The fork, the rail, the spacer, the nuts' threads, and the bolts' fatigue",
+        "The differential's cage and its gears",
+    )
 
     def findings(self) -> Iterator[Finding]:
         return Rating(self).findings()

@@ -14,6 +14,7 @@ from drivecad.elements.bevel_blank import BevelBlank
 from drivecad.elements.bolt import Bolt, RingGear
 from drivecad.elements.clutch import Fork, Pin, Rail, Sleeve
 from drivecad.elements.differential import Cage
+from drivecad.elements.finish import Fit, ToothFinish
 from drivecad.elements.frame import Frame
 from drivecad.elements.hub import (
     OVERHANG,
@@ -31,6 +32,7 @@ from drivecad.elements.spline import Spline
 from drivecad.elements.steps import needs_relief
 
 RELIEF = 5.0  # mm, for a spline cutter to run out
+_TIGHT = Fit("P7")
 
 MESHING = (
     ("pinion_shaft", "ring_gear"),
@@ -218,6 +220,10 @@ class Layout:
             *(part.moved(self.input_frame) for part in self._input_parts),
         ]
 
+    @property
+    def _teeth(self) -> ToothFinish:
+        return self.tables.bevel.finish(self.tables.rating.corrections)
+
     @cached_property
     def _pinion_parts(self) -> list[Part]:
         shaft, nut = self.pinion_shaft, self.tables.pinion_nut
@@ -226,7 +232,16 @@ class Layout:
         bore = max(a.bearing.bore, b.bearing.bore)
         spacer = Spacer(bore, max(abutment(a.bearing), abutment(b.bearing)), b.start - a.end)
         return [
-            Part("pinion_shaft", shaft, (Frame(),), shaft.material, BLUE, with_blank=True),
+            Part(
+                "pinion_shaft",
+                shaft,
+                (Frame(),),
+                shaft.material,
+                BLUE,
+                with_blank=True,
+                fits={"pilot_pocket": Fit("H6")},
+                teeth=self._teeth,
+            ),
             *_bearings(shaft.mounts),
             Part("bearing_spacer", spacer, (Frame().shifted(z=a.end),), nut.material, SLATE),
             Part(
@@ -243,7 +258,16 @@ class Layout:
         cage, bolt, d = self.cage, self.bolt, self.tables
         bolts = self.ring.hole_frames(cage.flange_thickness)
         return [
-            Part("ring_gear", self.ring, (Frame(),), d.ring_gear.material, BRONZE, with_blank=True),
+            Part(
+                "ring_gear",
+                self.ring,
+                (Frame(),),
+                d.ring_gear.material,
+                BRONZE,
+                with_blank=True,
+                fits={"bore": _TIGHT} if d.ring_gear.press_fit else {},
+                teeth=self._teeth,
+            ),
             Part("cage", cage, (Frame(),), d.differential.material, made=False),
             Part("cross_pin", cage.pin, (Pin.across(cage.pin_centre),), colour=SLATE, made=False),
             Part("ring_bolt", bolt, bolts, colour=SLATE, made=False, designation=bolt.designation),

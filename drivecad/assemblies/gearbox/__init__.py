@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import ClassVar
 
+from drivecad.assemblies.gearbox.charts import drive_charts
 from drivecad.assemblies.gearbox.layout import Layout
 from drivecad.assemblies.gearbox.rating import Rating
 from drivecad.assemblies.gearbox.rules import RULES
 from drivecad.assemblies.gearbox.tables import GearboxTables
 from drivecad.assemblies.gearbox.whole import FRONT, SCREW, Whole
-from drivecad.assemblies.machine import Rule
+from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, SHAFT_LEFT_OUT, TEETH_LEFT_OUT, Rule
+from drivecad.checks.chart import Chart
 from drivecad.checks.result import Finding
 from drivecad.elements.part import Part
 
@@ -18,6 +20,14 @@ class Gearbox(GearboxTables):
     """Any train of spur and helical gears on parallel shafts."""
 
     rules: ClassVar[tuple[Rule, ...]] = RULES
+    left_out: ClassVar[tuple[str, ...]] = (
+        TEETH_LEFT_OUT,
+        SHAFT_LEFT_OUT,
+        BEARINGS_LEFT_OUT,
+        "The housing's strength and stiffness, and its mounting screws",
+        "The wheels' webs, the forks and rails, and circlips and washers under thrust",
+        "Synchronising time, and heat in synchronisers and clutches",
+    )
 
     @cached_property
     def whole(self) -> Whole:
@@ -28,6 +38,9 @@ class Gearbox(GearboxTables):
 
     def parts(self) -> list[Part]:
         return self.whole.parts()
+
+    def charts(self) -> list[Chart]:
+        return drive_charts(self.whole.layout.names)
 
     def threaded_pairs(self) -> list[tuple[str, str]]:
         return [(SCREW, FRONT)] if self.housing.enabled else []

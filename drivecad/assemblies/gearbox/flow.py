@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from drivecad.assemblies.gearbox.names import Names
 from drivecad.assemblies.gearbox.tables import MeshTable, SpeedTable
 from drivecad.checks.duty import Duty
-from drivecad.checks.wheel_loads import GRAVITY
 from drivecad.elements.table import refuse
 
 
@@ -108,7 +107,7 @@ def speed_cases(names: Names) -> list[Case]:
     for flow in flows:
         torque = d.engine.max_torque
         if car := d.vehicle:
-            held = car.mass * GRAVITY * car.driven_share / 100 * car.adhesion * car.lever
+            held = car.grip * car.lever
             torque = min(torque, held / (flow.overall_ratio * car.efficiency))
         backwards = flow.output_turns * flows[0].output_turns < 0
         name, speed = flow.speed.name, d.engine.mean_speed

@@ -7,12 +7,14 @@ from drivecad.assemblies.gearbox.layout import Layout
 from drivecad.assemblies.gearbox.sections import Coupling, Loose, Pressed, Span
 from drivecad.assemblies.gearbox.tables import ShaftTable
 from drivecad.assemblies.machine import BLUE, BRONZE, GREEN, RED, SLATE, VIOLET
+from drivecad.elements.finish import RACEWAY, Fit
 from drivecad.elements.hub import Spacer, on_spline
 from drivecad.elements.part import Colour, Part
 from drivecad.elements.sections import Groove
 from drivecad.elements.synchroniser import BlockerRing, SynchroniserHub
 
 _SPACER_WALL = 3.0  # mm
+_RACEWAY = Fit("G6", RACEWAY)
 _SLEEVE: Colour = (0.24, 0.66, 0.70)
 _BRASS: Colour = (0.93, 0.85, 0.50)
 
@@ -44,9 +46,21 @@ def _synchroniser(layout: Layout, shaft: str, name: str, colour: Colour) -> Iter
     yield Part(f"{name}_blocker", BlockerRing(own), rings, colour=_BRASS, made=False)
 
 
+def _press_fits(layout: Layout, table: ShaftTable) -> dict[str, tuple[Fit, Fit]]:
+    """By pressed wheel: its seat's, and its bore's."""
+    return {
+        s.name: (fit.rated(s.shaft or fit.shaft, 0), fit.rated(s.hole or fit.hole, 1))
+        for s in table.sections
+        if isinstance(s, Pressed) and (fit := layout.d.press_fit)
+    }
+
+
 def _on_shaft(layout: Layout, table: ShaftTable, colour: Colour) -> Iterator[Part]:
     shaft, frame = layout.shafts[table.name], layout.frame(table.name)
-    yield Part(table.name, shaft, (frame,), table.material, colour)
+    teeth, fits = layout.d.teeth.finish(layout.d.rating.corrections), _press_fits(layout, table)
+    seats = {name: seat for name, (seat, _) in fits.items()}
+    seats |= {bore.name: _RACEWAY for bore in shaft.bores if bore.name.endswith("_bore")}
+    yield Part(table.name, shaft, (frame,), table.material, colour, fits=seats, teeth=teeth)
     yield from (Part.bearing(mount, frame) for mount in shaft.mounts)
     for index, section in enumerate(table.sections):
         step = shaft.step(section.name)
@@ -54,7 +68,9 @@ def _on_shaft(layout: Layout, table: ShaftTable, colour: Colour) -> Iterator[Par
         if isinstance(section, Pressed | Loose):
             shade = colour if isinstance(section, Pressed) else BRONZE
             wheel = layout.coned.get(name) or layout.wheels[name]
-            yield Part(name, wheel, here, layout.material(section.gear_names[0]), shade)
+            bore = {"bore": fits[name][1] if name in fits else _RACEWAY}
+            material = layout.material(section.gear_names[0])
+            yield Part(name, wheel, here, material, shade, fits=bore, teeth=teeth)
         if isinstance(section, Loose):
             cage = section.cage
             pitch = (step.length - 1 - cage.width) / max(1, section.cages - 1)

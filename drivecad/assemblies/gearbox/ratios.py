@@ -30,7 +30,7 @@ def ratio_values(d: GearboxTables, cases: Sequence[Case]) -> Iterator[Finding]:
         for shaft in (shaft.name for shaft in d.shafts if shaft.name in flow.turns):
             yield subject.value(f"{shaft}.speed", flow.turns[shaft] * d.engine.mean_speed, "rpm")
         if d.vehicle:
-            per_turn = 2 * math.pi * d.vehicle.lever * 60e-3 / flow.overall_ratio
+            per_turn = d.vehicle.speed_per_rpm / flow.overall_ratio
             yield subject.value("top_speed", per_turn * d.engine.max_speed, "km/h")
     if d.vehicle:
         yield Subject("vehicle", "").value("rolling_radius", d.vehicle.rolling_radius, "mm")
@@ -40,29 +40,33 @@ def ratio_values(d: GearboxTables, cases: Sequence[Case]) -> Iterator[Finding]:
         )
 
 
+def resistances(
+    car: Vehicle, wanted: RatioDesign, grade: float, speed: float, acceleration: float
+) -> dict[str, float]:
+    """In N, on a grade in % at a speed in km/h."""
+    slope, weight = math.atan(grade / 100), car.mass * GRAVITY
+    drag = wanted.air_density * wanted.drag_coefficient * wanted.frontal_area
+    return {
+        "air_drag": drag * (speed / 3.6) ** 2 / 2,
+        "rolling_resistance": wanted.rolling_resistance * weight * math.cos(slope),
+        "grade_resistance": weight * math.sin(slope),
+        "inertia": wanted.rotating_mass * car.mass * acceleration,
+    }
+
+
 def _ideal(car: Vehicle, wanted: RatioDesign, forward: Sequence[Case]) -> Iterator[Finding]:
     totals = {}
     for name, grade, speed, acceleration in (
         ("launch", wanted.launch_grade, 0, wanted.launch_acceleration),
-        ("cruise", wanted.cruise_grade, wanted.cruise_speed / 3.6, 0),
+        ("cruise", wanted.cruise_grade, wanted.cruise_speed, 0),
     ):
-        slope, weight = math.atan(grade / 100), car.mass * GRAVITY
-        forces = {
-            "air_drag": wanted.air_density
-            * wanted.drag_coefficient
-            * wanted.frontal_area
-            * speed**2
-            / 2,
-            "rolling_resistance": wanted.rolling_resistance * weight * math.cos(slope),
-            "grade_resistance": weight * math.sin(slope),
-            "inertia": wanted.rotating_mass * car.mass * acceleration,
-        }
+        forces = resistances(car, wanted, grade, speed, acceleration)
         totals[name] = forces["tractive_force"] = sum(forces.values())
         yield from (
             Subject(name, "").value(what, force, "N") for what, force in forces.items() if force
         )
     first = totals["launch"] * car.lever / wanted.launch_torque
-    last = 2 * math.pi * car.lever * 60e-3 * wanted.cruise_engine_speed / wanted.cruise_speed
+    last = car.speed_per_rpm * wanted.cruise_engine_speed / wanted.cruise_speed
     in_order = sorted(forward, key=lambda case: -case.flow.overall_ratio)
     for case, ratio in zip(
         in_order, stepped_ratios(first, last, len(forward), wanted.last_step), strict=True

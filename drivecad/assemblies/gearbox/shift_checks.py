@@ -77,10 +77,18 @@ def _neck(
     shear = (
         16e3 * service.application_factor * torque * outside / (math.pi * (outside**4 - bore**4))
     )
+    strength = yield_at_size(material, outside)
     how = Working(
         "The tube between a wheel and its dogs in torsion, against yield",
-        "S = R_e / (√3 τ)",
-        {"D": Quantity(outside, "mm"), "d": Quantity(bore, "mm"), "τ": Quantity(shear, "MPa")},
+        "S = R_e / (√3 τ), τ = 16 K_A · T · D / (π (D⁴ − d⁴))",
+        {
+            "R_e": Quantity(strength, "MPa"),
+            "K_A": Quantity(service.application_factor),
+            "T": Quantity(torque, "N*m"),
+            "D": Quantity(outside, "mm"),
+            "d": Quantity(bore, "mm"),
+            "τ": Quantity(shear, "MPa"),
+        },
     )
-    value = safety(yield_at_size(material, outside), math.sqrt(3) * shear)
+    value = safety(strength, math.sqrt(3) * shear)
     return subject.at_least("neck_safety", value, service.static_safety, "", how)

@@ -1,5 +1,6 @@
 """The tables of a `gearbox` design."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import Annotated, Literal
@@ -10,6 +11,7 @@ from drivecad.assemblies.gearbox.sections import GearboxSection
 from drivecad.assemblies.gearbox.shell_tables import Housing, Shifting, Synchronisers
 from drivecad.assemblies.machine import Machine, Safeties, Use
 from drivecad.assemblies.problems import at_most, repeated_names, shares_problem
+from drivecad.checks.wheel_loads import GRAVITY
 from drivecad.elements.fit import FitTable
 from drivecad.elements.gear_rating import GearRating, Viscosity
 from drivecad.elements.iso286 import HoleClass
@@ -91,6 +93,16 @@ class Vehicle(Table):
     def lever(self) -> float:
         """The road that passes for each radian of the gearbox's output, in m."""
         return self.rolling_radius / (1e3 * self.axle_ratio)
+
+    @property
+    def speed_per_rpm(self) -> float:
+        """In km/h, for each rpm of the gearbox's output."""
+        return 2 * math.pi * self.lever * 60e-3
+
+    @property
+    def grip(self) -> float:
+        """The most that the tyres pull, in N."""
+        return self.mass * GRAVITY * self.driven_share / 100 * self.adhesion
 
     def problems(self) -> Iterator[Problem]:
         if not self._nominal_radius:

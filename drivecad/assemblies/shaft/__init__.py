@@ -7,7 +7,9 @@ from typing import ClassVar
 import numpy as np
 
 from drivecad.assemblies.machine import (
+    BEARINGS_LEFT_OUT,
     BLUE,
+    SHAFT_LEFT_OUT,
     Rule,
 )
 from drivecad.assemblies.shaft.rules import all_supports, loads_balance, supports_hold, torque_sums
@@ -25,6 +27,12 @@ class ShaftMachine(ShaftTables):
     """One shaft on two or more supports, under given loads."""
 
     rules: ClassVar[tuple[Rule, ...]] = (supports_hold, loads_balance)
+    left_out: ClassVar[tuple[str, ...]] = (
+        SHAFT_LEFT_OUT,
+        BEARINGS_LEFT_OUT,
+        "Critical speeds",
+        "The hubs on keys, splines and press fits, and the splines' flanks",
+    )
 
     def findings(self) -> Iterator[Finding]:
         shaft, supports, service = (

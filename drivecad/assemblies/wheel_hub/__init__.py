@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import ClassVar
 
-from drivecad.assemblies.machine import Rule
+from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, Rule
 from drivecad.assemblies.wheel_hub.layout import THREADED, Layout
 from drivecad.assemblies.wheel_hub.rating import Rating
 from drivecad.assemblies.wheel_hub.rules import RULES
@@ -16,6 +16,13 @@ class WheelHubMachine(HubTables):
     """A driven centre-lock rear hub, with a tripod joint's tracks in its barrel."""
 
     rules: ClassVar[tuple[Rule, ...]] = RULES
+    left_out: ClassVar[tuple[str, ...]] = (
+        BEARINGS_LEFT_OUT,
+        "Cornering while braking or accelerating",
+        "Wear of the tracks, and what anodising takes off the fatigue strength",
+        "What fit and heat add to the bearings' preload",
+        "The rim, the disc and the tripod themselves",
+    )
 
     def findings(self) -> Iterator[Finding]:
         return Rating(self).findings()

@@ -6,6 +6,7 @@ from typing import Any
 
 from drivecad.assemblies.machine import BLUE, BRONZE, GREEN, RED, SLATE
 from drivecad.assemblies.wheel_hub.tables import HubTables
+from drivecad.elements.finish import Fit
 from drivecad.elements.frame import Frame, around
 from drivecad.elements.hub import OVERHANG, Spacer, clamped_seat, on_thread
 from drivecad.elements.part import Part
@@ -140,13 +141,16 @@ class Layout:
         at_pins = around(pins.count, at_face.shifted(x=pins.radius, z=-pins.depth))
         at_centre_nut = on_thread(d.centre_nut.thread, hub.rim_face + self.nut_seat)
         at_bearing_nut = on_thread(d.bearing_nut.thread, inner.start).turned("x", 180)
+        fits = {mount.name: d.bearing_fit.rated(d.bearing_fit.shaft, 0) for mount in (inner, outer)}
+        fits["pin_holes"] = d.pin_fit.rated(d.pin_fit.hole, 1)
+        pin_fits = {"outside": d.pin_fit.rated(d.pin_fit.shaft, 0), "bore": Fit()}
         return [
-            Part("hub", hub, (Frame(),), d.hub.material, BLUE),
+            Part("hub", hub, (Frame(),), d.hub.material, BLUE, fits=fits),
             Part("centre_nut", self.centre_nut, (at_centre_nut,), d.centre_nut.material, RED),
             Part(
                 "bearing_nut", self.bearing_nut, (at_bearing_nut,), d.bearing_nut.material, BRONZE
             ),
-            Part("drive_pin", pin, at_pins, pins.material, GREEN),
+            Part("drive_pin", pin, at_pins, pins.material, GREEN, fits=pin_fits),
             Part("bearing_spacer", spacer, (Frame().shifted(z=inner.end),), d.hub.material, SLATE),
             *(Part.bearing(mount, Frame()) for mount in (inner, outer)),
             Part("tripod", self.tripod, (Frame().shifted(z=hub.track_length / 2),), made=False),

@@ -1,0 +1,34 @@
+"""A gearbox's speed and traction diagrams: at the road, or without a vehicle at the output."""
+
+from drivecad.assemblies.gearbox.flow import speed_cases
+from drivecad.assemblies.gearbox.names import Names
+from drivecad.assemblies.gearbox.ratios import resistances
+from drivecad.checks.chart import Chart, Panel, Series
+
+
+def drive_charts(names: Names) -> list[Chart]:
+    d, car, engine = names.d, names.d.vehicle, names.d.engine
+    per_turn = car.speed_per_rpm if car else 1
+    per_torque = car.efficiency / car.lever if car else 1
+    label = "road speed, km/h" if car else "output speed, rpm"
+    speeds, pulls, tops = [], [], []
+    for case in (case for case in speed_cases(names) if case.torque > 0):
+        name, ratio = case.duty.name, case.flow.overall_ratio
+        tops.append(top := per_turn * engine.max_speed / ratio)
+        speeds.append(Series(name, (0, top), (0, engine.max_speed)))
+        pulls.append(Series(name, (0, top), (per_torque * engine.max_torque * ratio,) * 2))
+    across = 0, max(tops)
+    speeds.append(Series("mean engine speed", across, (engine.mean_speed,) * 2, "limit"))
+    if car:
+        pulls.append(Series("what the tyres hold", across, (car.grip,) * 2, "limit"))
+    if car and d.ratio_design:
+        road = [max(tops) * step / 40 for step in range(41)]
+        for grade in dict.fromkeys((0, d.ratio_design.cruise_grade, d.ratio_design.launch_grade)):
+            forces = [sum(resistances(car, d.ratio_design, grade, v, 0).values()) for v in road]
+            pulls.append(Series(f"resistance on {grade:g} %", road, forces, "limit"))
+    caption = "The engine's greatest torque is taken at every speed, as in the checks."
+    pull = "tractive force, N" if car else "output torque, N·m"
+    return [
+        Chart("Speed diagram", label, [Panel("engine speed, rpm", speeds)]),
+        Chart("Traction diagram", label, [Panel(pull, pulls)], caption),
+    ]

@@ -1,0 +1,1 @@
+"""Shop drawings of turned parts."""

@@ -1,0 +1,148 @@
+"""What the report says, as plain text in lists and tables."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from drivecad.checks.result import Check, Quantity, severity
+from drivecad.outputs.bom import parts_list
+from drivecad.outputs.products import Product
+from drivecad.outputs.results import Results
+from drivecad.outputs.study import Study
+
+_WORST = 8
+_UNITS = {
+    "N*m": "N·m",
+    "mm*rpm": "mm·rpm",
+    "mm^2/s": "mm²/s",
+    "mm^2": "mm²",
+    "deg": "°",
+    "um": "µm",
+}
+_CAUTION = (
+    "A pass covers the checks in this report and nothing else. The standards were read "
+    "second-hand. Have an engineer review the design before you cut metal."
+)
+
+
+def content(study: Study, products: Mapping[str, Product]) -> dict[str, Any]:
+    results, titles = study.results, {part.name: part.title for part in study.parts}
+    checks = sorted(results.checks, key=severity)
+    rated = [check for check in checks if check.status != "not_checked"]
+    parts = parts_list(study, products)
+    return {
+        "design": results.design,
+        "description": study.description,
+        "kind": results.kind.replace("_", " "),
+        "status": results.status,
+        "verdict": results.verdict,
+        "tally": results.tally,
+        "caution": _CAUTION,
+        "worst": [
+            {"title": title, "checks": [check_row(check) for check in _worst(own)]}
+            for title, own in (
+                ("Strength, life and speed", [c for c in rated if not _is_size(c)]),
+                ("Sizes, clearances and deflection", [c for c in rated if _is_size(c)]),
+            )
+            if own
+        ],
+        "unchecked": [check_row(check) for check in checks if check.status == "not_checked"],
+        "left_out": list(study.left_out),
+        "pinned": _pinned(checks),
+        "parts": [{key: str(cell) for key, cell in row.items()} for row in parts],
+        "mass": number(sum(row["total_mass_kg"] for row in parts)),
+        "groups": [
+            {"title": titles[name], "checks": [check_row(c) for c in checks if c.part == name]}
+            for name in dict.fromkeys(check.part for check in checks)
+        ],
+        "values": [[name, amount(value)] for name, value in results.values.items()],
+        "parameters": [[key, _as_written(value)] for key, value in results.parameters.items()],
+        "sources": _sources(results),
+    }
+
+
+def utilisations(checks: Iterable[Check]) -> dict[str, float]:
+    """Each part's greatest. A size that fits with nothing to spare says nothing of its load."""
+    found: dict[str, float] = {}
+    for check in checks:
+        if check.utilisation is not None and (check.status == "fail" or not _is_size(check)):
+            found[check.part] = max(found.get(check.part, 0), check.utilisation)
+    return found
+
+
+def number(value: float) -> str:
+    """Four figures, and no exponent where a handbook would have none."""
+    if 1e3 <= abs(value) < 1e7:
+        return f"{value:,.0f}".replace(",", "\u202f" if abs(value) >= 1e4 else "")
+    return re.sub(r"e\+?(-?)0?", r"e\1", f"{round(value, 11) + 0:.4g}")
+
+
+def amount(quantity: Quantity) -> str:
+    return f"{number(quantity.value)} {_UNITS.get(quantity.unit, quantity.unit)}".strip()
+
+
+def check_row(check: Check) -> dict[str, Any]:
+    row = {
+        "id": check.id,
+        "status": check.status,
+        "case": check.case,
+        "method": check.method,
+        "formula": _with_subscripts(check.formula),
+        "inputs": [
+            {"symbol": _with_subscripts(symbol), "value": amount(own), "pinned": own.pinned}
+            for symbol, own in check.inputs.items()
+        ],
+        "pinned": any(own.pinned for own in check.inputs.values()),
+    }
+    if check.value is None or check.limit is None or check.utilisation is None:
+        return row | {"result": check.reason, "margin": "", "used": 0}
+    sign = "≤" if check.sense == "at_most" else "≥"
+    found, limit = (amount(Quantity(size, check.unit)) for size in (check.value, check.limit))
+    margin = max(-999, 100 * (1 - check.utilisation))
+    return row | {
+        "result": f"{found}, wanted {sign} {limit}",
+        "margin": f"{margin:+.{1 if 1e-6 < abs(margin) < 10 else 0}f} %".replace("-", "−"),
+        "used": min(1, check.utilisation),
+    }
+
+
+def _is_size(check: Check) -> bool:
+    return check.unit == "mm"
+
+
+def _worst(checks: Sequence[Check]) -> list[Check]:
+    """Every failure, and then the tightest. A ring on a seat of its own size has no margin."""
+    failed = [check for check in checks if check.status == "fail"]
+    rest = [c for c in checks if c.status == "pass" and abs((c.utilisation or 0) - 1) > 1e-9]
+    return failed + rest[: max(0, _WORST - len(failed))]
+
+
+def _pinned(checks: Sequence[Check]) -> list[dict[str, Any]]:
+    pins = dict.fromkeys(
+        (symbol, own.value, own.computed or 0, check.part)
+        for check in checks
+        for symbol, own in check.inputs.items()
+        if own.pinned
+    )
+    return [
+        {"symbol": _with_subscripts(s), "value": number(v), "computed": number(c), "part": part}
+        for s, v, c, part in sorted(pins)
+    ]
+
+
+def _sources(results: Results) -> list[list[str]]:
+    return [
+        [row["designation"], row["source"], row["unconfirmed"].replace(" ", ", ")]
+        for rows in results.catalogue.values()
+        for row in rows
+    ]
+
+
+def _with_subscripts(text: str) -> list[str]:
+    """Pieces of a formula: on the line, lowered, on the line again, and so on."""
+    return re.split(r"_([^\W_²³⁴⁶]+(?:,[^\W_²³⁴⁶]+)?)", text)
+
+
+def _as_written(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str)

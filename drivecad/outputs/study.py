@@ -1,0 +1,29 @@
+"""All that reports and drawings are made from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from drivecad.checks.chart import Chart
+from drivecad.checks.result import Diagram
+from drivecad.outputs.results import Results
+from drivecad.outputs.solids import Part
+
+
+@dataclass(frozen=True)
+class Study:
+    """A design that has been checked.
+
+    Attributes:
+        left_out: What no check covers.
+        title_block: The owner, author, revision and general tolerances.
+        tolerance: The most that an STL may lie off its solid.
+    """
+
+    results: Results
+    description: str
+    parts: Sequence[Part]
+    beams: Sequence[Diagram]
+    charts: Sequence[Chart]
+    left_out: Sequence[str]
+    title_block: Mapping[str, str]
+    tolerance: float
