@@ -1,6 +1,6 @@
 """Drivetrain parts and the checks that size them, from one design file.
 
-The names here are the public interface. The subpackages are not.
+The names here and in `drivecad.testing` are the public interface. The other modules are not.
 """
 
 from drivecad.checks.result import Check, Quantity

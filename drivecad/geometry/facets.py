@@ -172,7 +172,8 @@ class _Lathe:
     def _side(self, teeth: Teeth) -> Array:
         """Rows of (height, angle), as few as keep to the flank at the teeth's larger end."""
         end = int(teeth.tip[1][0] > teeth.tip[0][0])
-        root, tip, rows = np.array(teeth.root[end]), np.array(teeth.tip[end]), []
+        root, tip = np.array(teeth.root[end]), np.array(teeth.tip[end])
+        rows: list[Array] = []
         shares = np.linspace(0, 1, 65)
         for curve in map(np.array, teeth.side):
             dense = through(len(curve))(shares) @ curve
@@ -213,9 +214,9 @@ def _strip(first: _Loop, second: _Loop) -> Indices:
         numbers.append(np.roll(loop.numbers, -start))
         middles.append(np.roll(middle, -start))
     on_first = np.argsort(np.concatenate(middles), kind="stable") < len(middles[0])
-    i, j = np.cumsum(on_first) - on_first, np.cumsum(~on_first) - ~on_first
+    walked: list[Indices] = [np.cumsum(own) - own for own in (on_first, ~on_first)]
     (a, a_next), (b, b_next) = (
         (own.take(at, mode="wrap"), own.take(at + 1, mode="wrap"))
-        for own, at in zip(numbers, (i, j), strict=True)
+        for own, at in zip(numbers, walked, strict=True)
     )
     return np.column_stack([a, np.where(on_first, a_next, b_next), b])

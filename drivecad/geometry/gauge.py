@@ -188,7 +188,7 @@ class Gauge:
         if at not in self._sections:
             self._sections[at] = section(self._solid, at)
         if not self._sections[at]:
-            low, high = self.ends
+            low, high = (round(z, 4) + 0 for z in self.ends)
             raise AssertionError(
                 f"{self._name}: no metal at z = {at:g}. It lies from {low:.6g} to {high:.6g}."
             )
@@ -203,7 +203,8 @@ class Gauge:
 
     def _tips(self, at: float, inside: bool) -> list[float]:
         """The angles of the teeth's middles, rising."""
-        lines, sign = [line for _, line in self._section(at)], -1 if inside else 1
+        lines = [np.linspace(k[0], k[1], 33) if len(k) == 2 else k for _, k in self._section(at)]
+        sign = -1 if inside else 1
         level = max((sign * np.abs(line)).max() for line in lines) - 0.02
         crossings = []
         for line in lines:

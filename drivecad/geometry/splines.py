@@ -20,7 +20,7 @@ class Interpolation:
         shares = np.linspace(0, 1, count)
         ends = np.ones(DEGREE + 1)
         self.knots = np.concatenate([0 * ends, shares[3:-3], ends])  # not-a-knot
-        self.to_poles: Array = np.linalg.inv(self._basis(shares))
+        self.to_poles: Array = np.linalg.inv(self._basis(shares)).astype(float)
 
     def __call__(self, shares: Array) -> Array:
         return self._basis(shares) @ self.to_poles

@@ -58,8 +58,8 @@ class Views:
         edges, loops = _seen(half, eye, right), []
         for face in core.Faces():
             facing = face.geomType() == "PLANE" and face.normalAt().dot(plane.zDir) > 0.999
-            if facing and abs(plane.toLocalCoords(face.Center()).z) < 1e-5:
-                flat = plane.toLocalCoords(face)
+            if facing and abs((face.Center() - plane.origin).dot(plane.zDir)) < 1e-5:
+                flat = face.transformShape(plane.fG)
                 edges += [own for edge in flat.Edges() for own in _flattened(edge)]
                 loops += [_loop(wire) for wire in flat.Wires()]
         return View(list({_key(edge): edge for edge in edges}.values()), loops)

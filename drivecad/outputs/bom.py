@@ -11,7 +11,7 @@ from drivecad.outputs.study import Study
 
 def parts_list(study: Study, products: Mapping[str, Product]) -> list[dict[str, Any]]:
     """Made parts first. Masses are in kg."""
-    rows = []
+    rows: list[dict[str, Any]] = []
     for part in sorted(study.parts, key=lambda part: not part.made):
         mass, count = part._layout.mass(products[part.name].volume), len(part.placements)
         rows.append(

@@ -141,14 +141,14 @@ def test_a_fit_can_be_chosen():
         ("drawings.fits.hub.inner_bearing", "k5", "the checks rate this fit"),
         ("drawings.fits.hub.spigot", "H7", "a shaft's class"),
         ("drawings.fits.hub.spigott", "g6", 'Did you mean "spigot"'),
-        ("drawings.fits.rim.bore", "H7", "not a part with a drawing"),
+        ("drawings.fits.rim", {"bore": "H7"}, "not a part with a drawing"),
         ("export.titles.hubb", "x", 'Did you mean "hub"'),
         ("export.titles.hub", "rim", "another part has that name"),
         ("export.titles.hub", "two\nlines", "must be one line"),
     ],
 )
 def test_a_wrong_fit_or_title_is_refused_by_its_key(key, value, message):
-    with pytest.raises(drivecad.DesignError, match=f"(?s){key} = .*{message}"):
+    with pytest.raises(drivecad.DesignError, match=f"(?s){key}[ :].*{message}"):
         drivecad.load("wheel-hub", {key: value})
 
 

@@ -104,22 +104,25 @@ def _hole_note(sizes: Sizes, own: Drilling) -> str:
 
 def _marked(sizes: Sizes, feature: Feature, axial: bool) -> tuple[Array, float, float]:
     """Where to point on each copy, and between which stations the first lies."""
-    tool = feature.tool
-    if isinstance(tool, Prism):
-        corners = np.array(
-            [edge.via or np.add(edge.start, edge.end) / 2 for edge in tool.outline.edges]
-        )
-        pick = (
-            np.argmax
-            if feature.action == "keep" or np.abs(corners.mean(axis=0)).max() < 1e-3
-            else np.argmin
-        )
-        x, y = corners[pick(np.hypot(*corners.T))] if axial else corners.mean(axis=0)
-        line = [(x, y, z, 1) for z in (tool.start, tool.end)]
+    if isinstance(tool := feature.tool, Prism):
+        edges, span = tool.outline.edges, (tool.start, tool.end)
+        marks = np.array([edge.via or np.add(edge.start, edge.end) / 2 for edge in edges])
+        reach = np.hypot(*marks.T)
+        if not axial:
+            marks = marks.mean(axis=0, keepdims=True)
+        else:  # a contour round the axis at its outermost, and a pocket at its floor
+            central = np.abs(marks.mean(axis=0)).max() < 1e-3
+            marks = marks[np.isclose(reach, reach.max() if central else reach.min())]
     else:
         assert isinstance(tool, Outline)
-        line = [(0, 0, z, 1) for z in (tool.polygon[:, 1].min(), tool.polygon[:, 1].max())]
-    ends = np.array([place.matrix @ np.transpose(line) for place in feature.places])
+        marks, span = np.zeros((1, 2)), (tool.polygon[:, 1].min(), tool.polygon[:, 1].max())
+    ends = np.array(
+        [
+            own.matrix @ np.transpose([(x, y, z, 1) for z in span])
+            for own in feature.places
+            for x, y in marks
+        ]
+    )
     points = ends[:, 0, 1] + 1j * ends[:, 1, 1]
     low, high = sorted(ends[0, 2])
     if not axial:  # where it breaks out of the outside

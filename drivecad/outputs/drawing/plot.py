@@ -52,7 +52,7 @@ def _strokes(drawing: Drawing, scale: float) -> tuple[dict[float, list[Any]], li
     )
     Frontend(RenderContext(drawing), recorder, settings).draw_layout(drawing.modelspace())
     lines: dict[float, list[Any]] = {}
-    filled = []
+    filled: list[Any] = []
     for record, style in recorder.player().recordings():
         own = lines.setdefault(style.lineweight, [])
         if isinstance(record, SolidLinesRecord):

@@ -27,7 +27,8 @@ def profile_drawing(body: Body, teeth: Teeth) -> Drawing:
     one = np.concatenate([side.conj(), [tip], side[::-1], [cmath.rect(root, pitch / 2)]])
     points = np.outer(np.exp(1j * pitch * np.arange(teeth.count)), one).ravel()
     start, middle = points[::2], points[1::2]
-    bulges = np.tan(np.angle((np.roll(start, -1) - middle) / (middle - start)) / 2).round(9)
+    bulges = np.tan(np.angle((np.roll(start, -1) - middle) / (middle - start)) / 2)
+    bulges[np.abs(bulges) < 1e-5] = 0  # straight sides stay lines
     space = drawing.modelspace()
     space.add_lwpolyline(zip(start.real, start.imag, bulges, strict=True), "xyb", close=True)
     low, high = sorted(z for _, z in teeth.tip)

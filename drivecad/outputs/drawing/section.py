@@ -10,6 +10,7 @@ from functools import partial
 
 from drivecad.elements.body import Teeth
 from drivecad.elements.outline import SAME, Point
+from drivecad.elements.turning import drillings
 from drivecad.geometry.views import View
 from drivecad.outputs.drawing.block import TEXT, Block, figure, spread
 from drivecad.outputs.drawing.sizes import Diameter, Sizes
@@ -34,6 +35,7 @@ class _Section:
         for teeth in sizes.body.teeth:
             self._pitch(teeth)
         self._threads()
+        self._tapped_holes()
         self._row_above(self._tiers())
         self._stations()
 
@@ -53,6 +55,13 @@ class _Section:
                 radius = (own.thread.diameter if own.inside else own.thread.root_diameter) / 2
                 for side in 1, -1:
                     self.block.line(*(self._at((radius, z), side) for z in (own.start, own.end)))
+
+    def _tapped_holes(self) -> None:
+        for own in drillings(self.sizes.body):
+            for (x, y, z), (_, _, way) in own.axes:
+                if abs(y) < SAME and abs(way) > 0.5 and (cut := own.tapped):
+                    for across in x - cut.thread.diameter / 2, x + cut.thread.diameter / 2:
+                        self.block.line(*(self._at((across, z + way * d)) for d in (0, cut.end)))
 
     def _tiers(self) -> list[Diameter]:
         """Gives back the diameters that do not stand at an end."""
@@ -122,9 +131,9 @@ class _Section:
             clear = (z for z in places if all(self.scale * abs(z - other) > 2 for other in taken))
             taken.append(z := next(clear, places[0]))
             yield self.scale * z, partial(self._diameter, own, z, self.scale * z)
-        for point, label in self.sizes.corners:
+        for point, label, inside in self.sizes.corners:
             if label not in self.sizes.usual_corners:
-                yield self._at(point).real, partial(self._corner, point, label)
+                yield self._at(point).real, partial(self._corner, point, label + " inside" * inside)
 
     def _corner(self, point: Point, label: str, slot: complex) -> None:
         tip = self._at(point)

@@ -98,21 +98,30 @@ class Sizes:
         return [outermost[z] for z in sorted(outermost)]
 
     @cached_property
-    def corners(self) -> list[tuple[Point, str]]:
-        """Each radius, chamfer and cone. Angles are to the axis."""
+    def corners(self) -> list[tuple[Point, str, bool]]:
+        """Each radius, chamfer and cone, and whether it is inside. Angles are to the axis."""
         told = {arc for whole in cylinders(self.body) for arc in self._rounded(whole)}
-        found = [(e.via, _radius(e)) for e in self.body.blank.edges if e.via and e not in told]
+        found = []
+        for edge in (e for e in self.body.blank.edges if e.via and e not in told):
+            assert edge.via
+            sunk = abs(edge.start[0] - edge.end[0]) < SAME
+            depth = f", {figure(abs(edge.start[0] - edge.via[0]), 2)} deep" if sunk else ""
+            found.append((edge, edge.via, _radius(edge) + depth))
         for edge in self._cones:
             (r0, z0), (r1, z1) = edge.start, edge.end
             angle = f"{figure(math.degrees(math.atan2(abs(r1 - r0), abs(z1 - z0))), 2)}°"
             label = f"{figure(abs(z1 - z0), 2)}×{angle}" if self._is_chamfer(edge) else angle
-            found.append((((r0 + r1) / 2, (z0 + z1) / 2), label))
-        return [(point, label) for point, label in found if point[0] < self.radius]
+            found.append((edge, ((r0 + r1) / 2, (z0 + z1) / 2), label))
+        return [
+            (point, label, edge.end[1] < edge.start[1])
+            for edge, point, label in found
+            if point[0] < self.radius
+        ]
 
     @cached_property
     def usual_corners(self) -> list[str]:
         """The commonest radius and chamfer, which a note gives once."""
-        counts = Counter(label for _, label in self.corners).most_common()
+        counts = Counter(label for _, label, _ in self.corners).most_common()
         each = (next((text for text, n in counts if n > 2 and sign in text), "") for sign in "R×")
         return [label for label in each if label]
 

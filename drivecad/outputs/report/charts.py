@@ -59,7 +59,8 @@ def _shaft(title: str, beams: Sequence[Diagram]) -> Chart:
     curves = {label: [quantity(beam) for beam in beams] for label, quantity in quantities.items()}
     peaks = np.array([[np.abs(curve).max() for curve in own] for own in curves.values()])
     shares = (peaks / peaks.max(axis=1, keepdims=True).clip(1e-12)).max(axis=0)
-    shown = sorted(np.argsort(-shares, kind="stable")[:_MOST_CASES])
+    loaded = max(1, np.count_nonzero(shares > 1e-6))
+    shown = sorted(np.argsort(-shares, kind="stable")[: min(_MOST_CASES, loaded)])
     panels = [
         Panel(label, [_line(beams[index], own[index]) for index in shown])
         for label, own in curves.items()
