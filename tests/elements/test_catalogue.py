@@ -1,8 +1,42 @@
+import math
+import re
+from itertools import groupby, pairwise
+
 import pytest
 
 from drivecad.elements.bearing import Bearing
 from drivecad.elements.catalogue import shipped
 from drivecad.elements.material import Material
+
+BEARINGS = [Bearing.model_validate(row) for row in shipped("bearings").values()]
+
+# ISO 15: the outside diameters of the diameter series 0, 1, 2 and 3, by bore.
+OUTSIDES = {
+    15: (32, None, 35, 42), 17: (35, None, 40, 47), 20: (42, None, 47, 52), 25: (47, None, 52, 62),
+    30: (55, None, 62, 72), 35: (62, None, 72, 80), 40: (68, 75, 80, 90), 45: (75, 80, 85, 100),
+    50: (80, 85, 90, 110), 55: (90, 95, 100, 120), 60: (95, 100, 110, 130),
+    65: (100, 110, 120, 140), 70: (110, 120, 125, 150), 75: (115, 125, 130, 160),
+    80: (125, 130, 140, 170), 85: (130, 140, 150, 180), 90: (140, 150, 160, 190),
+    95: (145, 160, 170, 200), 100: (150, 165, 180, 215),
+}  # fmt: skip
+SERIES = (
+    "60", "62", "63", "72", "73", "NU 10", "NU 2", "NU 3", "222", "223",
+    "302", "303", "320", "322", "323", "331", "332",
+)  # fmt: skip
+
+
+def of_type(kind):
+    return [bearing for bearing in BEARINGS if bearing.type == kind]
+
+
+def of_series(series):
+    """Its bearings by their bore code, without the steep tapered ones."""
+    name = re.compile(rf"{series}(\d\d)( \w+)?")
+    return {
+        int(match[1]): bearing
+        for bearing in BEARINGS
+        if (match := name.fullmatch(bearing.designation)) and (bearing.e or 0) < 0.5
+    }
 
 
 @pytest.mark.parametrize("kind", [Bearing, Material])
@@ -27,3 +61,70 @@ def test_the_published_designs_bearings(name, bore, dynamic, static):
     bearing = Bearing.named(name)
     found = bearing.bore, bearing.dynamic_rating / 1e3, bearing.static_rating / 1e3
     assert found == pytest.approx((bore, dynamic, static))
+
+
+def test_bearings_are_grouped_by_type_and_sorted_by_bore():
+    for kind, group in groupby(BEARINGS, lambda bearing: bearing.type):
+        assert [b.bore for b in group] == sorted(b.bore for b in of_type(kind))
+
+
+@pytest.mark.parametrize("series", SERIES)
+def test_a_series_has_iso_diameters_and_grows_steadily(series):
+    bearings = of_series(series)
+    assert len(bearings) > 10
+    for code, bearing in bearings.items():
+        assert bearing.bore == {2: 15, 3: 17}.get(code, 5 * code), bearing.designation
+        assert bearing.outside == OUTSIDES[bearing.bore][int(series[-1])], bearing.designation
+    # Makers, editions and inner designs differ, so a rating may drop a little.
+    for small, large in pairwise(bearings.values()):
+        assert 1 <= large.width / small.width < 1.35, large.designation
+        assert 0.95 < large.static_rating / small.static_rating < 1.75, large.designation
+        assert 0.85 < large.dynamic_rating / small.dynamic_rating < 1.7, large.designation
+
+
+def test_a_needle_cage_is_named_by_its_size():
+    for cage in of_type("needle_cage"):
+        assert cage.designation == f"K {cage.bore:g}x{cage.outside:g}x{cage.width:g}"
+
+
+@pytest.mark.parametrize("kind", sorted({bearing.type for bearing in BEARINGS}))
+def test_ratings_and_mass_fit_the_envelope(kind):
+    """ISO 76 and 281 scale the ratings with the pitch, the section and a roller's length."""
+    static, dynamic = {
+        "deep_groove": ((13, 19), (42, 75)),
+        "angular_contact": ((14, 28), (54, 80)),
+        "cylindrical_roller": ((29, 67), (60, 125)),
+        "needle_cage": ((42, 71), (82, 156)),
+        "spherical_roller": ((62, 86), (140, 180)),
+        "tapered_roller": ((47, 80), (90, 166)),
+    }[kind]
+    for b in of_type(kind):
+        pitch, section = (b.outside + b.bore) / 2, (b.outside - b.bore) / 2
+        if b.has_balls:
+            area, size = pitch * section, pitch**0.7 * section**1.1
+        else:
+            area, size = pitch * b.width, pitch**0.75 * section**0.32 * b.width**0.78
+        assert static[0] < b.static_rating / area < static[1], b.designation
+        assert dynamic[0] < b.dynamic_rating / size < dynamic[1], b.designation
+        if b.fatigue_limit:
+            assert b.fatigue_limit / b.static_rating < (0.05 if b.has_balls else 0.13)
+        if b.mass:
+            solid = 7.85e-6 * math.pi * pitch * section * b.width
+            assert 0.45 < b.mass / solid < 0.85, b.designation
+
+
+def test_axial_factors_follow_from_e():
+    for b in of_type("tapered_roller"):
+        assert b.y * b.e == pytest.approx(0.6, rel=0.04), b.designation
+        assert b.y0 * b.e == pytest.approx(0.33, rel=0.08), b.designation
+    for b in of_type("spherical_roller"):
+        products = b.y1 * b.e, b.y * b.e, b.y0 * b.e
+        assert products == pytest.approx((0.675, 1.005, 0.66), rel=0.08), b.designation
+
+
+def test_load_centres_follow_from_the_contact_angle():
+    for b in of_type("angular_contact") + of_type("tapered_roller"):
+        slope = math.tan(math.radians(b.contact_angle)) if b.has_balls else b.e / 1.5
+        centre = b.width / 2 + (b.bore + b.outside) / 4 * slope
+        tolerance = 0.03 if b.has_balls else 0.15  # A cone is not symmetric about T/2.
+        assert b.load_centre == pytest.approx(centre, rel=tolerance), b.designation
