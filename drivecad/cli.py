@@ -6,6 +6,7 @@ import io
 import os
 import sys
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
@@ -18,8 +19,8 @@ from drivecad.design import load, shipped_designs
 from drivecad.designfile.layers import parse_setting
 from drivecad.designfile.template import write_copy
 from drivecad.elements.table import DesignError, Problem
-from drivecad.outputs.results import Results, to_json
-from drivecad.outputs.terminal import show_results
+from drivecad.outputs.results import Results, check_from_dict, to_json
+from drivecad.outputs.terminal import show_analysis, show_results
 
 FAILED, BAD_INPUT, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
 
@@ -113,6 +114,33 @@ def draw(design: DesignName, output: Folder = Path("out"), settings: Settings = 
     show_results(_console(), results)
     print(f"Wrote report.pdf and the drawings to {output}")
     _exit_with(results)
+
+
+@app.command()
+def fea(
+    design: DesignName,
+    part: Annotated[str, typer.Option(metavar="NAME", help="A shaft, the hub or the housing.")],
+    output: Folder = Path("out"),
+    settings: Settings = None,
+) -> None:
+    """Run finite elements on a part, and write decks for CalculiX and Abaqus."""
+    loaded = load(design, _overrides(settings))
+    with _progress() as progress:
+        found = loaded.fea(part, output, progress=progress)
+    results = loaded.check()
+    own = replace(
+        results,
+        design=f"By finite elements, {found['part']}",
+        checks=[*map(check_from_dict, found["checks"])],
+        values={},
+        catalogue={},
+    )
+    show_analysis(_console(), found)
+    show_results(_console(), own)
+    if not results.passed:
+        print(f"The design's own checks FAIL ({results.tally}): run drivecad check.")
+    print(f"Wrote decks, VTU files and results.json to {output / 'fea' / part}")
+    _exit_with(own)
 
 
 def main() -> None:

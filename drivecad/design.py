@@ -11,7 +11,9 @@ from drivecad.assemblies.labels import labelled
 from drivecad.checks.result import Diagram, Finding
 from drivecad.designfile.layers import shipped_names
 from drivecad.designfile.reader import Source, read_design
-from drivecad.outputs.build import write_build
+from drivecad.fea.command import run_fea
+from drivecad.outputs.analyses import stored_analyses
+from drivecad.outputs.build import holds_build_of, write_build
 from drivecad.outputs.draw import write_drawings
 from drivecad.outputs.production import Progress
 from drivecad.outputs.results import Results, sort_findings
@@ -72,21 +74,41 @@ class Design:
         Raises:
             DesignError: If the folder cannot be written, or holds others' files in the way.
         """
-        study = self._study()
+        study = self._study(Path(folder))
         write_build(Path(folder), study, progress or _silent)
         return study.results
 
     def draw(self, folder: str | os.PathLike[str], *, progress: Progress | None = None) -> Results:
         """As `build`, for the drawings, the profiles and the report as a PDF."""
-        study = self._study()
+        study = self._study(Path(folder))
         write_drawings(Path(folder), study, progress or _silent)
         return study.results
 
-    def _study(self) -> Study:
+    def fea(
+        self, part: str, folder: str | os.PathLike[str], *, progress: Progress | None = None
+    ) -> dict[str, Any]:
+        """Run finite elements on a part, and write their files to `folder`/fea/`part`.
+
+        A build of this very design in that folder gets them into its report.
+
+        Returns:
+            What the part's results.json holds.
+
+        Raises:
+            DesignError: If the part has no model, the extra `fea` is missing, or the mesh fails.
+        """
+        machine, results, report = self._source.machine, self.check(), progress or _silent
+        found = run_fea(Path(folder), results, machine.models(), part, machine.fea, report)
+        if holds_build_of(Path(folder), results):
+            write_build(Path(folder), self._study(Path(folder)), report)
+        return found
+
+    def _study(self, folder: Path | None = None) -> Study:
         machine = self._source.machine
         findings = list(machine.findings())
+        results = self._results(findings)
         return Study(
-            self._results(findings),
+            results,
             self.description,
             list(self.parts.values()),
             [finding for finding in findings if isinstance(finding, Diagram)],
@@ -94,6 +116,7 @@ class Design:
             machine.left_out,
             machine.drawings.model_dump(exclude={"fits"}),
             machine.export.chord_tolerance,
+            stored_analyses(folder, results) if folder else (),
         )
 
 

@@ -9,7 +9,10 @@ from pydantic import ConfigDict, Field, ValidationInfo, field_validator
 from drivecad.assemblies.labels import Drawings, Export
 from drivecad.checks.chart import Chart
 from drivecad.checks.duty import Service, TorqueCycle
-from drivecad.checks.result import Finding
+from drivecad.checks.model import Model
+from drivecad.checks.result import Diagram, Finding
+from drivecad.checks.shaft_model import shaft_model
+from drivecad.elements.meshing import FeaTable
 from drivecad.elements.part import Colour, Part
 from drivecad.elements.table import Factor, Hours, Number, Problem, Speed, Table, Torque, Unit
 
@@ -41,6 +44,7 @@ class Machine(Table):
 
     export: Export = Field(default_factory=Export)
     drawings: Drawings = Field(default_factory=Drawings)
+    fea: FeaTable = Field(default_factory=FeaTable)
 
     @abstractmethod
     def findings(self) -> Iterator[Finding]:
@@ -53,6 +57,12 @@ class Machine(Table):
     def charts(self) -> list[Chart]:
         """Plots of the machine as a whole."""
         return []
+
+    def models(self) -> dict[str, Model]:
+        """What finite elements can be run on, by part. Unless overridden, the shafts."""
+        beams = [finding for finding in self.findings() if isinstance(finding, Diagram)]
+        parts = dict.fromkeys(beam.part for beam in beams)
+        return {name: shaft_model([beam for beam in beams if beam.part == name]) for name in parts}
 
     def threaded_pairs(self) -> list[tuple[str, str]]:
         """The parts that overlap because a thread is modelled as a plain cylinder."""

@@ -1,11 +1,15 @@
 """Checks and values, each with its working."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
+
 from drivecad.checks.beam import Diagrams
+from drivecad.checks.solved import Clamp, Solved
+from drivecad.elements.frame import Array
 from drivecad.elements.shaft import Shaft
 
 Status = Literal["pass", "fail", "not_checked"]
@@ -128,12 +132,32 @@ class Check:
 
 @dataclass(frozen=True)
 class Diagram:
-    """A shaft's moments, torque and deflection in one case, and the beam that they stress."""
+    """A shaft in one case, as it is rated: with its nuts, and K_A as its `shock`."""
 
     part: str
-    case: str
-    diagrams: Diagrams
     shaft: Shaft
+    solved: Solved
+    clamps: Sequence[Clamp]
+    shock: float
+
+    @property
+    def case(self) -> str:
+        return self.solved.duty.name
+
+    @property
+    def diagrams(self) -> Diagrams:
+        return self.solved.diagrams
+
+    def von_mises(self) -> Array:
+        """The nominal stress at the two ends of each piece."""
+        own, segments = self.diagrams, self.shaft.segments
+        middles = (own.stations[:-1] + own.stations[1:]) / 2
+        owner = np.searchsorted([s.end for s in segments], middles).clip(max=len(segments) - 1)
+        outside, bore = np.array([(s.diameter, s.bore) for s in segments])[owner].T[:, :, None]
+        modulus = math.pi / 32e3 * (outside**4 - bore**4) / outside
+        area = math.pi / 4 * (outside**2 - bore**2)
+        normal = np.abs(own.moment) / modulus + np.abs(own.axial)[:, None] / area
+        return np.asarray(np.hypot(normal, math.sqrt(0.75) * own.torque[:, None] / modulus))
 
 
 Finding = Check | Value | Diagram

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from drivecad.checks.din743 import rate_notch, yield_at_size
 from drivecad.checks.duty import Duty, Service
 from drivecad.checks.preloaded_pair import preloaded_thrusts
 from drivecad.checks.result import Check, Diagram, Finding, Quantity, Subject, Working
+from drivecad.checks.solved import Clamp, Solved, Support
 from drivecad.checks.stresses import Stresses, nominal_stresses
-from drivecad.elements.bearing import Mount, Thrust
+from drivecad.elements.bearing import Mount
 from drivecad.elements.material import Material
 from drivecad.elements.notch import Notch, find_notches
 from drivecad.elements.outline import SAME
@@ -24,38 +25,6 @@ from drivecad.elements.steps import Step
 
 _KEY_STEEL = 430  # MPa: the yield strength of cold-drawn C45
 _SWING = {"steady": 0.0, "pulsating": 0.5, "alternating": 1.0}  # amplitude over peak
-
-
-@dataclass(frozen=True)
-class Support:
-    """A rigid support that is not a catalogue bearing."""
-
-    name: str
-    centre: float
-    thrust: Thrust
-
-    @property
-    def station(self) -> float:
-        return self.centre
-
-
-@dataclass(frozen=True)
-class Clamp:
-    """A stretch that a nut holds in steady tension, and twists while it is tightened."""
-
-    start: float
-    end: float
-    force: float
-    torque: float = 0
-
-
-@dataclass(frozen=True)
-class Solved:
-    """One case under its nominal loads. `thrusts` is what each support takes along +z."""
-
-    duty: Duty
-    diagrams: Diagrams
-    thrusts: tuple[float, ...]
 
 
 def solve_case(
@@ -78,9 +47,7 @@ def solve_case(
     (diagrams,) = solve_beams(
         [on_supports(segments, material, supports, loads)], with_shear=with_shear
     )
-    return with_thrusts(
-        duty, diagrams, supports, sum(load.force[2] for load in loads), preload, nuts
-    )
+    return with_thrusts(duty, diagrams, supports, loads, preload, nuts)
 
 
 def on_supports(
@@ -98,7 +65,7 @@ def with_thrusts(
     duty: Duty,
     diagrams: Diagrams,
     supports: Sequence[Mount | Support],
-    thrust: float,
+    loads: Sequence[Load],
     preload: float = 0,
     nuts: Mapping[str, float] | None = None,
 ) -> Solved:
@@ -110,7 +77,7 @@ def with_thrusts(
             induced_thrust(s.bearing, r) if isinstance(s, Mount) else 0
             for s, r in zip(supports, radial, strict=True)
         ],
-        thrust,
+        sum(load.force[2] for load in loads),
     )
     if preload and isinstance(first := supports[0], Mount):
         pair = preloaded_thrusts(first.bearing, (radial[0], radial[1]), sum(thrusts), preload)
@@ -120,7 +87,8 @@ def with_thrusts(
         ]  # never below the makers' rule
     entries = [(nuts or {}).get(support.name, support.station) for support in supports]
     held = np.array(thrusts) @ (np.array(entries)[:, None] < diagrams.stations[1:] - SAME)
-    return Solved(duty, replace(diagrams, axial=diagrams.axial + held), tuple(thrusts))
+    diagrams = replace(diagrams, axial=diagrams.axial + held)
+    return Solved(duty, diagrams, loads, supports, tuple(thrusts), entries)
 
 
 def rate_supports(
@@ -177,7 +145,7 @@ def rate_shaft(
     """
     subject = Subject(part, part)
     diagrams = [case.diagrams for case in cases]
-    yield from (Diagram(part, case.duty.name, case.diagrams, shaft) for case in cases)
+    yield from (Diagram(part, shaft, case, clamps, service.application_factor) for case in cases)
     yield subject.value("length", shaft.end - shaft.start, "mm")
     yield subject.value("max_bending_moment", max(np.abs(d.moment).max() for d in diagrams), "N*m")
     yield subject.value("max_torque", max(np.abs(d.torque).max() for d in diagrams), "N*m")

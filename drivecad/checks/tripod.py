@@ -7,7 +7,8 @@ from dataclasses import replace
 from drivecad.checks.duty import Service
 from drivecad.checks.hertz import Contact, contact_modulus, solve_contact
 from drivecad.checks.result import Check, Finding, Quantity, Subject, Working, safety, within_range
-from drivecad.checks.shaft import Clamp, Solved, rate_rotating_notch
+from drivecad.checks.shaft import rate_rotating_notch
+from drivecad.checks.solved import Clamp, Solved
 from drivecad.checks.stresses import nominal_stresses
 from drivecad.elements.material import BEARING_STEEL, Material
 from drivecad.elements.notch import Notch

@@ -3,12 +3,13 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from drivecad.elements.body import Body, Feature, Prism, ThreadCut
+from drivecad.elements.body import Body, Feature, Helix, Prism, ThreadCut
 from drivecad.elements.discs import Hull
 from drivecad.elements.frame import Frame
 from drivecad.elements.outline import Corner, Outline, rectangle, tube
+from drivecad.elements.simplified import without_chamfers
 from drivecad.elements.thread import Thread
 
 _FILLET = 3.0  # mm, inside
@@ -93,6 +94,24 @@ class HousingHalf:
             threads = (ThreadCut(self.tapped[0], flange.start, flange.end, True, places=places),)
         blank = tube(0, 2 * reach, flange.start - 1, flange.end + 1)
         return Body(blank, features=tuple(features), threads=threads)
+
+    @property
+    def bare_body(self) -> Body:
+        """Without fillets, chamfers, low steps and screw holes, which only cost finite elements."""
+
+        def bare(tool: Outline | Prism | Helix) -> Outline | Prism | Helix:
+            if isinstance(tool, Outline):
+                return without_chamfers(tool)
+            return replace(tool, fillet=0) if isinstance(tool, Prism) else tool
+
+        floors = [level.floor for level in self.levels]
+        flush = [
+            replace(boss, mouth=next((z for z in floors if 0 < z - boss.mouth <= 1.5), boss.mouth))
+            for boss in self.bosses
+        ]
+        body, holes = replace(self, bosses=flush).body, list(self._holes())
+        kept = (feature for feature in body.features if feature not in holes)
+        return Body(body.blank, features=tuple(replace(own, tool=bare(own.tool)) for own in kept))
 
     def _shell(self) -> Iterator[Feature]:
         wall, first = self.wall, self.levels[0]

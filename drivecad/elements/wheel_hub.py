@@ -151,6 +151,11 @@ class WheelHub:
         turned = self.shaft.body
         return replace(turned, features=features, finishes=(*turned.finishes, holes))
 
+    @property
+    def loaded_features(self) -> tuple[Feature, ...]:
+        """All but the locking holes, which lie beyond the nut."""
+        return self.body.features[:-1]
+
     def _pockets(self) -> list[Feature]:
         """Equal pockets share one tool."""
         places: dict[tuple[Rib, Rib], list[Frame]] = {}

@@ -24,7 +24,7 @@ def write_drawings(folder: Path, study: Study, progress: Progress) -> None:
         for part in drawn:
             mass = part._layout.mass(products[part.name].volume)
             block = TitleBlock(
-                study.results.design, study.results.verdict, mass, **study.title_block
+                study.results.design, study.reported.verdict, mass, **study.title_block
             )
             paths = [staged(name) for name in _files(part)]
             jobs.append(

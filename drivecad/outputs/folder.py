@@ -25,7 +25,7 @@ class OutputFolder:
         self._names: list[str] = []
 
     def claim(self, names: list[str]) -> None:
-        """Declare the files to come. The first marks a whole set: it goes first and comes last.
+        """Declare the files that may come. The first marks a whole set: it goes first and comes last.
 
         Raises:
             DesignError: If something that is not ours is in the way.
@@ -67,7 +67,8 @@ class OutputFolder:
     def _swap(self, staging: Path) -> None:
         """Move the old files out and the new ones in, or put everything back."""
         before = self._owned()
-        after = {name: _digest(staging / "new" / name) for name in self._names}
+        written = [name for name in self._names if (staging / "new" / name).exists()]
+        after = {name: _digest(staging / "new" / name) for name in written}
         present = [name for name in before if (self.path / name).is_file()]
         # A file that is no longer ours to write, and that someone has edited, is theirs.
         old = [
@@ -75,7 +76,7 @@ class OutputFolder:
         ]
         old.sort(key=lambda name: name != self._names[0])
         moves = [(self.path / name, staging / "old" / name) for name in old]
-        moves += [(staging / "new" / name, self.path / name) for name in reversed(self._names)]
+        moves += [(staging / "new" / name, self.path / name) for name in reversed(written)]
         self._record(after | before, staging)  # if we are killed, both sets are still ours
         done: list[tuple[Path, Path]] = []
         try:

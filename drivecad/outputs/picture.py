@@ -23,9 +23,16 @@ class Painted:
 
 
 def picture(scene: Sequence[Painted], eye: Vector, up: Vector, size: tuple[int, int]) -> bytes:
-    """A PNG that fits in a width and height, seen from a direction without perspective."""
+    """As a PNG."""
     from PIL import Image
 
+    file = io.BytesIO()
+    Image.fromarray((255 * pixels(scene, eye, up, size)).astype(np.uint8)).save(file, "PNG")
+    return file.getvalue()
+
+
+def pixels(scene: Sequence[Painted], eye: Vector, up: Vector, size: tuple[int, int]) -> Array:
+    """An image that fits in a width and height, seen from a direction without perspective."""
     toward = np.divide(eye, np.linalg.norm(eye))
     right = np.cross(up, toward) / np.linalg.norm(np.cross(up, toward))
     axes = np.array([right, np.cross(right, toward), toward])
@@ -55,9 +62,7 @@ def picture(scene: Sequence[Painted], eye: Vector, up: Vector, size: tuple[int, 
     image[y, x] = shade * (0.55 + 0.5 * np.clip(normals[own] @ (-0.3, -0.45, 0.84), 0, 1))[:, None]
     normal[y, x] = normals[own]
     image[_edges(depth, normal, seen >= 0)] *= 0.55
-    file = io.BytesIO()
-    Image.fromarray((255 * image.clip(0, 1)).astype(np.uint8)).save(file, "PNG")
-    return file.getvalue()
+    return image.clip(0, 1)
 
 
 def _nearest(corners: Array, normals: Array, width: int, height: int) -> tuple[Array, Indices]:

@@ -3,12 +3,11 @@
 import contextlib
 from collections.abc import Callable, Sequence
 from functools import partial
-from operator import call
 from typing import TypeVar
 
 from drivecad.outputs.products import Product, make
 from drivecad.outputs.study import Study
-from drivecad.outputs.workers import free_cores, map_on_cores
+from drivecad.outputs.workers import CrashError, free_cores, on_cores
 
 Progress = Callable[[str, int, int], None]
 """Called before each step, with what it is, how many are done, and how many there are."""
@@ -28,10 +27,14 @@ class Steps:
 
     def run(self, jobs: Sequence[tuple[str, Callable[[], Done]]]) -> list[Done]:
         done = []
-        with contextlib.closing(map_on_cores(call, [job for _, job in jobs], self._cores)) as work:
-            for name, _ in jobs:
-                self.begin(name)
-                done.append(next(work))
+        with contextlib.closing(on_cores([job for _, job in jobs], self._cores)) as work:
+            try:
+                for name, _ in jobs:
+                    self.begin(name)
+                    done.append(next(work))
+            except CrashError as error:
+                error.add_note(f"at {jobs[error.job][0]}")
+                raise
         return done
 
 

@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 from drivecad.checks.beam import Diagrams
@@ -84,7 +84,7 @@ class Results:
             "summary": self.summary,
             "parameters": dict(self.parameters),
             "values": {name: _quantity(quantity) for name, quantity in self.values.items()},
-            "checks": [_check(check) for check in self.checks],
+            "checks": [check_to_dict(check) for check in self.checks],
             "catalogue": {name: list(rows) for name, rows in self.catalogue.items()},
             "threaded_pairs": [list(pair) for pair in self.threaded_pairs],
         }
@@ -117,7 +117,7 @@ def _quantity(quantity: Quantity) -> dict[str, Any]:
     return {"value": float(quantity.value), "unit": quantity.unit, **pinned}
 
 
-def _check(check: Check) -> dict[str, Any]:
+def check_to_dict(check: Check) -> dict[str, Any]:
     return {
         "id": check.id,
         "part": check.part,
@@ -133,3 +133,11 @@ def _check(check: Check) -> dict[str, Any]:
         "formula": check.formula,
         "inputs": {symbol: _quantity(quantity) for symbol, quantity in check.inputs.items()},
     }
+
+
+def check_from_dict(held: Mapping[str, Any]) -> Check:
+    inputs = {
+        s: Quantity(q["value"], q["unit"], q.get("computed")) for s, q in held["inputs"].items()
+    }
+    given = {field.name: held[field.name] for field in fields(Check) if field.name in held}
+    return Check(**given | {"inputs": inputs})

@@ -1,10 +1,11 @@
 """All that reports and drawings are made from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from drivecad.checks.chart import Chart
 from drivecad.checks.result import Diagram
+from drivecad.outputs.analyses import StoredAnalysis
 from drivecad.outputs.results import Results
 from drivecad.outputs.solids import Part
 
@@ -27,3 +28,10 @@ class Study:
     left_out: Sequence[str]
     title_block: Mapping[str, str]
     tolerance: float
+    analyses: Sequence[StoredAnalysis] = ()
+
+    @property
+    def reported(self) -> Results:
+        """With the checks of any finite element analyses."""
+        added = (check for own in self.analyses for check in own.checks)
+        return replace(self.results, checks=[*self.results.checks, *added])

@@ -1,5 +1,8 @@
 """Results in the terminal: by part, the worst first."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from rich.console import Console
 from rich.text import Text
 
@@ -37,6 +40,19 @@ def show_results(console: Console, results: Results) -> None:
         figures = entry["unconfirmed"].replace(" ", ", ")
         console.print(f"{entry['designation']}: not confirmed in a source: {figures}", style="dim")
     console.print(_verdict(results))
+
+
+def show_analysis(console: Console, found: Mapping[str, Any]) -> None:
+    """From a finite element run's results.json."""
+    for name, case in found["cases"].items():
+        state = "converged" if case["converged"] else "not converged"
+        line = f"{name}: moves {case['max_displacement']:.3g} mm, peak {case['max_von_mises']:.0f} MPa ({state})"
+        if "beam_deflection" in case:
+            line += f". Its axis bends {case['axis_deflection']:.3g} mm, the beam {case['beam_deflection']:.3g}"
+        console.print(line)
+    if found["modes"]:
+        console.print(f"modes: {', '.join(f'{own:.0f}' for own in found['modes'])} Hz")
+    console.print("\n".join(found["notes"]), style="dim")
 
 
 def _show_ratios(console: Console, results: Results) -> None:

@@ -1,55 +1,145 @@
-"""Work spread over the machine's cores."""
+"""Work in forked processes: spread over the cores, and where a crash does not take the command."""
 
+import contextlib
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
+import traceback
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from typing import TypeVar
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
 
-Job = TypeVar("Job")
 Done = TypeVar("Done")
-_MOST_WORKERS = 4  # a build has few slow parts, so more would only take memory
+_MOST_WORKERS = 8  # each may take a gigabyte
+
+
+class CrashError(RuntimeError):
+    """A worker died at a job."""
+
+    def __init__(self, how: str, job: int) -> None:
+        super().__init__(how, job)
+        self.how, self.job = how, job
+
+    def __str__(self) -> str:
+        cause = ", as when memory runs out" if self.how == "SIGKILL" else ""
+        return f"the CAD kernel or the solver crashed ({self.how}{cause})"
+
+
+def all_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return cores or 1
 
 
 def free_cores() -> int:
-    """How many workers may be forked. Ask before importing CadQuery.
+    """How many workers may be forked: 0 if none. Ask before importing CadQuery.
 
     A fork copies no other thread, so it would wait for ever on any that the kernel has started.
     """
     alone = threading.active_count() == 1 and not multiprocessing.current_process().daemon
     if sys.platform == "linux" and alone and "OCP" not in sys.modules:
-        return min(len(os.sched_getaffinity(0)), _MOST_WORKERS)
-    return 1
+        return min(all_cores(), _MOST_WORKERS)
+    return 0
 
 
-def map_on_cores(
-    work: Callable[[Job], Done], jobs: Sequence[Job], cores: int
-) -> Generator[Done, None, None]:
-    """`map`, in forked processes if there are several cores.
+def apart(job: Callable[[], Done]) -> Done:
+    """In a process of its own if one can be forked, so that Ctrl-C stops it at once."""
+    (done,) = on_cores([job], min(1, free_cores()))
+    return done
 
-    A forked worker has CadQuery loaded already. Starting a new one would take longer than the work.
+
+def on_cores(jobs: Sequence[Callable[[], Done]], cores: int) -> Generator[Done, None, None]:
+    """Each job's result, in order. With no cores they run in this process.
+
+    A forked worker has CadQuery and the jobs already. A new one would take longer than the work.
+
+    Raises:
+        CrashError: If a worker dies.
     """
-    count = min(len(jobs), cores)
-    if count < 2:
-        yield from map(work, jobs)
+    if not cores:
+        yield from (job() for job in jobs)
         return
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _follow_parent)
+    context, waiting = multiprocessing.get_context("fork"), iter(range(len(jobs)))
+    workers: dict[Connection, Any] = {}
+    busy: dict[Connection, int] = {}
+    done: dict[int, Done] = {}
+
+    def give(pipe: Connection) -> None:
+        if (number := next(waiting, None)) is not None:
+            busy[pipe] = number
+            pipe.send(number)
+
     try:
-        yield from pool.map(work, jobs)
+        for _ in range(min(cores, len(jobs))):
+            ours, theirs = context.Pipe()
+            workers[ours] = context.Process(target=_serve, args=(jobs, theirs))
+            workers[ours].start()
+            theirs.close()
+            give(ours)
+        for number in range(len(jobs)):
+            while number not in done:
+                for pipe in wait(list(busy)):
+                    assert isinstance(pipe, Connection)
+                    own = busy.pop(pipe)
+                    done[own] = _received(pipe, workers[pipe], own)
+                    give(pipe)
+            yield done.pop(number)
     finally:
-        pool.shutdown(cancel_futures=True)
+        for pipe, worker in workers.items():
+            _stop(worker)
+            pipe.close()
+
+
+def _received(pipe: Connection, worker: Any, number: int) -> Any:
+    try:
+        result, error = pipe.recv()
+    except (EOFError, ConnectionError):
+        worker.join()
+        code = worker.exitcode
+        how = signal.Signals(-code).name if code < 0 else f"status {code}"
+        raise CrashError(how, number) from None
+    if error:
+        raise error
+    return result
+
+
+def _stop(worker: Any) -> None:
+    """With any process that it has started."""
+    if worker.pid:
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(worker.pid, signal.SIGKILL)
+        worker.kill()
+        worker.join()
+
+
+def _serve(jobs: Sequence[Callable[[], Any]], pipe: Connection) -> None:
+    """Ctrl-C is left to the parent. A worker ends when that does, even if it is killed."""
+    os.setpgid(0, 0)
+    signal.signal(signal.SIGTTOU, signal.SIG_IGN)
+    threading.Thread(target=_follow_parent, daemon=True).start()
+    while True:
+        try:
+            pipe.send((jobs[pipe.recv()](), None))
+        except Exception as error:
+            if os.environ.get("DRIVECAD_DEBUG"):
+                error.add_note(traceback.format_exc())
+            pipe.send((None, _portable(error)))
+
+
+def _portable(error: Exception) -> Exception:
+    """The kernel's own errors cannot be pickled."""
+    try:
+        pickle.loads(pickle.dumps(error))
+    except Exception:
+        plain = RuntimeError(f"{type(error).__name__}: {error}")
+        plain.__notes__ = getattr(error, "__notes__", [])
+        return plain
+    return error
 
 
 def _follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
-
-    def wait() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=wait, daemon=True).start()
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os.killpg(0, signal.SIGKILL)

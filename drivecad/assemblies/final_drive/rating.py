@@ -25,8 +25,6 @@ from drivecad.checks.flange import check_arms
 from drivecad.checks.going_together import bearings_reach_seats, check_overlap, passes_over
 from drivecad.checks.result import Finding, Quantity, Subject, Working, worst
 from drivecad.checks.shaft import (
-    Clamp,
-    Solved,
     rate_rotating_notch,
     rate_shaft,
     rate_supports,
@@ -34,6 +32,7 @@ from drivecad.checks.shaft import (
     torsion_stress,
     von_mises_stress,
 )
+from drivecad.checks.solved import Clamp, Solved
 from drivecad.checks.spline import SplineJoint, check_flanks, check_hub_wall
 from drivecad.elements.hub import SlottedNut
 from drivecad.elements.material import Material

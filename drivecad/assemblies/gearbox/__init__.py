@@ -6,12 +6,14 @@ from typing import ClassVar
 
 from drivecad.assemblies.gearbox.charts import drive_charts
 from drivecad.assemblies.gearbox.layout import Layout
+from drivecad.assemblies.gearbox.model import housing_model
 from drivecad.assemblies.gearbox.rating import Rating
 from drivecad.assemblies.gearbox.rules import RULES
 from drivecad.assemblies.gearbox.tables import GearboxTables
-from drivecad.assemblies.gearbox.whole import FRONT, SCREW, Whole
+from drivecad.assemblies.gearbox.whole import FRONT, REAR, SCREW, Whole
 from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, SHAFT_LEFT_OUT, TEETH_LEFT_OUT, Rule
 from drivecad.checks.chart import Chart
+from drivecad.checks.model import Model
 from drivecad.checks.result import Finding
 from drivecad.elements.part import Part
 
@@ -41,6 +43,13 @@ class Gearbox(GearboxTables):
 
     def charts(self) -> list[Chart]:
         return drive_charts(self.whole.layout.names)
+
+    def models(self) -> dict[str, Model]:
+        found = super().models()
+        if casing := self.whole.casing:
+            joined = housing_model(casing, Rating(self.whole).loaded)
+            found |= dict.fromkeys(("housing", FRONT, REAR), joined)
+        return found
 
     def threaded_pairs(self) -> list[tuple[str, str]]:
         return [(SCREW, FRONT)] if self.housing.enabled else []

@@ -120,11 +120,8 @@ def _joint(casing: Casing, screw: Tightened, loaded: Loaded) -> tuple[Check, Che
     arms = np.array(casing.screws) - middle
     thrust, tilt, shear, twist = 0.0, 0j, 0j, 0.0
     for seated in casing.bearings[rear].values():
-        solved = loaded.shafts[seated.shaft]
-        index = [mount.name for mount in layout.shafts[seated.shaft].mounts].index(
-            seated.mount.name
-        )
-        across, outward = -complex(solved.diagrams.reactions[index]), rear * solved.thrusts[index]
+        across, along = loaded.shafts[seated.shaft].on_housing(seated.mount.name)
+        outward = rear * along
         arm, depth = seated.centre - middle, rear * (seated.mount.centre - casing.split)
         thrust, shear = thrust + outward, shear + across
         tilt, twist = tilt + outward * arm - depth * across, twist + (arm.conjugate() * across).imag

@@ -10,7 +10,8 @@ from drivecad.assemblies.gearbox.flow import Case
 from drivecad.assemblies.gearbox.layout import Layout
 from drivecad.assemblies.gearbox.sections import Loose
 from drivecad.checks.beam import Beam, Link, Load, solve_beams
-from drivecad.checks.shaft import Solved, Support, on_supports, with_thrusts
+from drivecad.checks.shaft import on_supports, with_thrusts
+from drivecad.checks.solved import Solved, Support
 from drivecad.elements.bearing import Mount
 
 _CAGE_SQUEEZE = 0.04  # mm by which a needle cage gives under its static rating
@@ -132,9 +133,8 @@ class Frames:
                 [self.beam(name, loads[name]) for name in group], self.links(group), pieces=60
             )
             for name, diagrams in zip(group, solved, strict=True):
-                thrust = sum(load.force[2] for load in loads[name])
                 found[name] = with_thrusts(
-                    case.duty_of(name), diagrams, self.supports[name], thrust
+                    case.duty_of(name), diagrams, self.supports[name], loads[name]
                 )
         return found
 

@@ -28,11 +28,7 @@ class Rating:
         return self.whole.layout
 
     def findings(self) -> Iterator[Finding]:
-        layout, frames = self.layout, Frames(self.layout)
-        loaded = []
-        for case in self.cases:
-            forces = list(mesh_forces(layout, case))
-            loaded.append(Loaded(case, forces, frames.solve(case, forces)))
+        layout, frames, loaded = self.layout, self.frames, self.loaded
         yield from ratio_values(layout.d, self.driving)
         yield from self._places()
         yield from rate_teeth(layout, loaded, self.service)
@@ -43,6 +39,15 @@ class Rating:
         if self.whole.casing:
             yield from rate_casing(self.whole.casing, loaded)
         yield from going_together(self.whole, self.driving)
+
+    @cached_property
+    def frames(self) -> Frames:
+        return Frames(self.layout)
+
+    @cached_property
+    def loaded(self) -> list[Loaded]:
+        each = ((case, list(mesh_forces(self.layout, case))) for case in self.cases)
+        return [Loaded(case, forces, self.frames.solve(case, forces)) for case, forces in each]
 
     @cached_property
     def cases(self) -> list[Case]:

@@ -15,7 +15,8 @@ from drivecad.checks.din743 import yield_at_size
 from drivecad.checks.duty import Duty, Service
 from drivecad.checks.lubrication import Oil, viscosity_at
 from drivecad.checks.result import Finding, Quantity, Subject, Working
-from drivecad.checks.shaft import Solved, rate_shaft
+from drivecad.checks.shaft import rate_shaft
+from drivecad.checks.solved import Solved
 from drivecad.elements.bearing import Bearing
 from drivecad.elements.sections import Splined, Toothed
 from drivecad.elements.shaft import Shaft

@@ -53,9 +53,16 @@ class Engine(Table):
     """Its mean speed in service."""
     rotation: Literal["anticlockwise", "clockwise"] = "anticlockwise"
     """About +Z."""
+    idle_speed: Annotated[Number, Field(ge=0, le=1e6), Unit("rpm")] = 0
+    """Its least speed, for the housing's resonances."""
+    cylinders: Annotated[Whole, Field(ge=0, le=24)] = 0
+    """How many fire, for the housing's resonances. A motor has none."""
+    strokes: Literal[2, 4] = 4
+    """Of its cycle."""
 
     def problems(self) -> Iterator[Problem]:
         yield from at_most("mean_speed", self.mean_speed, self.max_speed, "above the highest speed")
+        yield from at_most("idle_speed", self.idle_speed, self.mean_speed, "above the mean speed")
 
 
 class Vehicle(Table):

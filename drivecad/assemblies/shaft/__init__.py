@@ -18,7 +18,8 @@ from drivecad.checks.beam import Load
 from drivecad.checks.duty import Duty
 from drivecad.checks.going_together import bearings_reach_seats, check_overlap, hubs_reach_seats
 from drivecad.checks.result import Finding, Quantity, Subject, Working, worst
-from drivecad.checks.shaft import Solved, rate_shaft, rate_supports, solve_case
+from drivecad.checks.shaft import rate_shaft, rate_supports, solve_case
+from drivecad.checks.solved import Solved
 from drivecad.elements.frame import Frame
 from drivecad.elements.part import Part
 

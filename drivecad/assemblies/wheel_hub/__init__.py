@@ -5,9 +5,11 @@ from typing import ClassVar
 
 from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, Rule
 from drivecad.assemblies.wheel_hub.layout import THREADED, Layout
+from drivecad.assemblies.wheel_hub.model import hub_model
 from drivecad.assemblies.wheel_hub.rating import Rating
 from drivecad.assemblies.wheel_hub.rules import RULES
 from drivecad.assemblies.wheel_hub.tables import HubTables
+from drivecad.checks.model import Model
 from drivecad.checks.result import Finding
 from drivecad.elements.part import Part
 
@@ -29,6 +31,9 @@ class WheelHubMachine(HubTables):
 
     def parts(self) -> list[Part]:
         return Layout(self).parts()
+
+    def models(self) -> dict[str, Model]:
+        return {"hub": hub_model(Rating(self))}
 
     def threaded_pairs(self) -> list[tuple[str, str]]:
         return list(THREADED)

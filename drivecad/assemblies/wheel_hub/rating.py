@@ -15,7 +15,8 @@ from drivecad.checks.going_together import bearings_reach_seats, check_overlap, 
 from drivecad.checks.hub_flange import rate_flange
 from drivecad.checks.press_fit import ROOM, PressFit, Ring, Temperatures
 from drivecad.checks.result import Finding, Quantity, Subject, Working, worst
-from drivecad.checks.shaft import Clamp, Solved, rate_shaft, rate_supports, solve_case
+from drivecad.checks.shaft import rate_shaft, rate_supports, solve_case
+from drivecad.checks.solved import Clamp, Solved
 from drivecad.checks.tripod import check_tracks, rate_roof
 from drivecad.checks.wheel_drive import DrivePins, rate_lugs
 from drivecad.elements.material import BEARING_EXPANSION, BEARING_STEEL, Material
@@ -34,7 +35,7 @@ class Rating:
         yield from self._bearing_fit()
         yield from self._barrel()
         yield from self._pins_and_lugs()
-        yield from self._pin_fit()
+        yield from self._pins_in_their_holes()
         yield from self._nuts()
         yield from self._going_together()
 
@@ -146,9 +147,10 @@ class Rating:
         yield fit.check_stress(subject, "outer", own.ring_stress)
         yield fit.check_tight(subject)
 
-    def _pin_fit(self) -> Iterator[Finding]:
+    @cached_property
+    def pin_fit(self) -> PressFit:
         d, own, pins = self.d, self.d.pin_fit, self.d.pins
-        fit = PressFit(
+        return PressFit(
             pins.diameter,
             _ring(pins.bore, pins.material),
             _ring(pins.boss, d.hub.material),
@@ -157,6 +159,9 @@ class Rating:
             own.smoothed,
             self._conditions(d.temperature.hub),
         )
+
+    def _pins_in_their_holes(self) -> Iterator[Finding]:
+        d, own, pins, fit = self.d, self.d.pin_fit, self.d.pins, self.pin_fit
         subject, least = Subject("pin_fit", "drive_pin"), d.limits.static_safety
         yield from fit.values(subject)
         yield fit.check_yield(
@@ -169,16 +174,21 @@ class Rating:
         at = self.d.temperature
         return [Temperatures("cold", at.cold, at.cold), Temperatures("hot", at.hub, outer_hot)]
 
+    @property
+    def clamps(self) -> tuple[Clamp, Clamp]:
+        """The bearing nut's and the centre nut's."""
+        hub, centre, bearing = self.layout.hub, self._centre_nut, self._bearing_nut
+        return (
+            Clamp(0, hub.shaft.mounts[1].end, bearing.most_preload, bearing.torque),
+            Clamp(hub.rim_face, hub.shaft.end, centre.most_preload, centre.torque),
+        )
+
     def _barrel(self) -> Iterator[Finding]:
         """Stresses are those of a tube that is everywhere as thin as the wall over the tracks."""
         hub, d = self.layout.hub, self.d
         hub = replace(hub, shaft=replace(hub.shaft, material=self._hot(d.hub.material)))
         tube = hub.bored(hub.tripod.roof_diameter)
-        centre, bearing = self._centre_nut, self._bearing_nut
-        clamps = [
-            Clamp(0, tube.mounts[1].end, bearing.most_preload, bearing.torque),
-            Clamp(hub.rim_face, tube.end, centre.most_preload, centre.torque),
-        ]
+        centre, clamps = self._centre_nut, self.clamps
         turned = [n for n in find_notches(tube) if n.name.split(".")[0] not in FLANGE_SECTIONS]
         yield from rate_shaft(
             "hub",

@@ -1,6 +1,5 @@
 """The plots that every design has: its shafts, and its bearings' lives."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
@@ -23,7 +22,8 @@ def all_charts(study: Study) -> list[Chart]:
         _shaft(titles[name], [beam for beam in study.beams if beam.part == name])
         for name in dict.fromkeys(beam.part for beam in study.beams)
     ]
-    return [*study.charts, *_lives(study.results.checks), *shafts]
+    solved = [chart for own in study.analyses for chart in own.charts]
+    return [*study.charts, *_lives(study.results.checks), *shafts, *solved]
 
 
 def colours(chart: Chart) -> dict[str, str]:
@@ -53,7 +53,7 @@ def _shaft(title: str, beams: Sequence[Diagram]) -> Chart:
     quantities: dict[str, Callable[[Diagram], Array]] = {
         "bending, N·m": lambda beam: np.abs(beam.diagrams.moment).ravel(),
         "torque, N·m": lambda beam: np.repeat(beam.diagrams.torque, 2),
-        "stress, MPa": _stress,
+        "stress, MPa": lambda beam: beam.von_mises().ravel(),
         "deflection, µm": lambda beam: 1e3 * _at_both_ends(np.abs(beam.diagrams.deflection)),
     }
     curves = {label: [quantity(beam) for beam in beams] for label, quantity in quantities.items()}
@@ -80,19 +80,6 @@ def _line(beam: Diagram, values: Array) -> Series:
 def _at_both_ends(values: Array) -> Array:
     """From one value a station to two a piece."""
     return np.repeat(values, 2)[1:-1]
-
-
-def _stress(beam: Diagram) -> Array:
-    own, segments = beam.diagrams, beam.shaft.segments
-    middles = (own.stations[:-1] + own.stations[1:]) / 2
-    owner = np.searchsorted([s.end for s in segments], middles).clip(max=len(segments) - 1)
-    outside, bore = np.array([(s.diameter, s.bore) for s in segments])[owner].T[:, :, None]
-    modulus, area = (
-        math.pi / 32e3 * (outside**4 - bore**4) / outside,
-        math.pi / 4 * (outside**2 - bore**2),
-    )
-    normal = np.abs(own.moment) / modulus + np.abs(own.axial)[:, None] / area
-    return np.asarray(np.hypot(normal, math.sqrt(0.75) * own.torque[:, None] / modulus)).ravel()
 
 
 def _mirrored(name: str, outline: Outline, start: float) -> Iterator[Series]:

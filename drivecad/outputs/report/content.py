@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from drivecad.checks.result import Check, Quantity, severity
+from drivecad.outputs.analyses import StoredAnalysis
 from drivecad.outputs.bom import parts_list
 from drivecad.outputs.products import Product
 from drivecad.outputs.results import Results
@@ -20,6 +21,14 @@ _UNITS = {
     "deg": "°",
     "um": "µm",
 }
+_CASE_COLUMNS = (
+    ("max_displacement", "displacement, mm"),
+    ("axis_deflection", "of the axis"),
+    ("beam_deflection", "of the beam"),
+    ("max_von_mises", "peak, MPa"),
+    ("beam_von_mises", "the beam's"),
+    ("singular_von_mises", "singular"),
+)
 _CAUTION = (
     "A pass covers the checks in this report and nothing else. The standards were read "
     "second-hand. Have an engineer review the design before you cut metal."
@@ -27,7 +36,7 @@ _CAUTION = (
 
 
 def content(study: Study, products: Mapping[str, Product]) -> dict[str, Any]:
-    results, titles = study.results, {part.name: part.title for part in study.parts}
+    results, titles = study.reported, {part.name: part.title for part in study.parts}
     checks = sorted(results.checks, key=severity)
     rated = [check for check in checks if check.status != "not_checked"]
     parts = parts_list(study, products)
@@ -56,6 +65,7 @@ def content(study: Study, products: Mapping[str, Product]) -> dict[str, Any]:
             {"title": titles[name], "checks": [check_row(c) for c in checks if c.part == name]}
             for name in dict.fromkeys(check.part for check in checks)
         ],
+        "analyses": [_analysis(own) for own in study.analyses],
         "values": [[name, amount(value)] for name, value in results.values.items()],
         "parameters": [[key, _as_written(value)] for key, value in results.parameters.items()],
         "sources": _sources(results),
@@ -105,6 +115,36 @@ def check_row(check: Check) -> dict[str, Any]:
         "margin": f"{margin:+.{1 if 1e-6 < abs(margin) < 10 else 0}f} %".replace("-", "−"),
         "used": min(1, check.utilisation),
     }
+
+
+def _analysis(own: StoredAnalysis) -> dict[str, Any]:
+    cases, columns = own.found["cases"], dict(_CASE_COLUMNS)
+    keys = [key for key in columns if all(key in case for case in cases.values())]
+    rows = [
+        [name, *(number(case[key]) for key in keys), "yes" if case["converged"] else "no"]
+        for name, case in cases.items()
+    ]
+    tables = [{"head": ["case", *(columns[key] for key in keys), "converged"], "rows": rows}]
+    if own.found["resonances"]:
+        rows = [
+            [str(mode), number(frequency), _met(own.found["resonances"], mode)]
+            for mode, frequency in enumerate(own.found["modes"], 1)
+        ]
+        tables.append({"head": ["mode", "Hz", "met by, at the engine's rpm"], "rows": rows})
+    mesh = f"{own.found['mesh']['elements']} curved ten-node tetrahedra."
+    captions = [caption for caption, _ in own.pictures]
+    return {
+        "part": own.part,
+        "notes": [mesh, *own.found["notes"]],
+        "tables": tables,
+        "captions": captions,
+    }
+
+
+def _met(resonances: Sequence[Mapping[str, Any]], mode: int) -> str:
+    return "; ".join(
+        f"{r['source']}, {r['engine_speed']:.0f}" for r in resonances if r["mode"] == mode
+    )
 
 
 def _is_size(check: Check) -> bool:

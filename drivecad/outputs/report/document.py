@@ -30,6 +30,8 @@ def report_document(study: Study, products: Mapping[str, Product]) -> bytes:
     whole = list(_placed(study, products))
     files["whole.png"] = picture(whole, (0.6, 1, 0.6), (1, 0, 0), (1400, 1000))
     files["section.png"] = picture(list(_halved(whole)), (0, 1, 0), (1, 0, 0), (1400, 1000))
+    for part, own in enumerate(study.analyses):
+        files |= {f"fea{part}-{number}.png": png for number, (_, png) in enumerate(own.pictures)}
     data = content(study, products)
     data["charts"] = [{"title": chart.title, "caption": chart.caption} for chart in charts]
     files["data.json"] = json.dumps(data, ensure_ascii=False).encode("utf-8", "replace")

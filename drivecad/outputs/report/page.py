@@ -32,6 +32,9 @@ def report_page(study: Study, products: Mapping[str, Product]) -> bytes:
     page = templates.from_string((own / "report.html").read_text("utf-8")).render(
         content(study, products),
         charts=charts,
+        pictures=[
+            [base64.b64encode(png).decode() for _, png in own.pictures] for own in study.analyses
+        ],
         data={"parts": _parts(study, products), "figures": [_figure(chart) for chart in charts]},
         plotly=get_plotlyjs(),
         script=(own / "report.js").read_text("utf-8"),
@@ -40,7 +43,7 @@ def report_page(study: Study, products: Mapping[str, Product]) -> bytes:
 
 
 def _parts(study: Study, products: Mapping[str, Product]) -> list[dict[str, Any]]:
-    used = utilisations(study.results.checks)
+    used = utilisations(study.reported.checks)
     return [
         {
             "title": part.title,

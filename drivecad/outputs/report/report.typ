@@ -63,6 +63,18 @@
   image("whole.png", width: 100%, height: 62mm, fit: "contain"), image("section.png", width: 100%, height: 62mm, fit: "contain"),
   note[Whole], note[Cut through the Z axis])
 
+#for (part, analysis) in data.analyses.enumerate() [
+  = Finite elements: #analysis.part
+  #for own in analysis.tables { listing((auto,) * (own.head.len() - 1) + (1fr,), own.head, own.rows) }
+  #note(analysis.notes.join(" "))
+  #for (n, caption) in analysis.captions.enumerate() {
+    block(breakable: false)[
+      == #caption
+      #image("fea" + str(part) + "-" + str(n) + ".png", width: 96%)
+    ]
+  }
+]
+
 #if data.charts != () [= Plots]
 #for (n, chart) in data.charts.enumerate() {
   block(breakable: false)[

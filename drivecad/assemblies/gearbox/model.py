@@ -1,0 +1,89 @@
+"""The housing's model for finite elements: both halves as one, under the bearings' loads."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+import numpy as np
+
+from drivecad.assemblies.gearbox.casing import Casing, Seated
+from drivecad.assemblies.gearbox.loads import Loaded
+from drivecad.checks.beam import Vector
+from drivecad.checks.model import Face, Force, Gap, LoadCase, Model, swept
+
+_MODES = 10
+_NOTES = (
+    "The halves are bonded at their joint, and the whole mounting face is clamped.",
+    "Screw holes and fillets are left out, so the stress in a corner is not known.",
+    "The housing is empty. The mass of the shafts lowers its frequencies, and their stiffness "
+    "raises some.",
+    "Each bearing's force and thrust is spread evenly over its bore.",
+)
+
+
+def housing_model(casing: Casing, loaded: Sequence[Loaded]) -> Model:
+    d, front = casing.layout.d, casing.halves[casing.front]
+    assert front.mount
+    level = casing.front * front.mount[0]
+    faces: dict[str, Face] = {"mounting_face": lambda at, _: np.abs(at[:, 2] - level) < 1e-4}
+    every = [seated for own in casing.bearings.values() for seated in own.values()]
+    for seated in every:
+        radius, mount = seated.mount.bearing.outside / 2, seated.mount
+        ends = ((radius, z - casing.split) for z in (mount.end + 1, mount.start - 1))
+        faces[mount.name] = swept(next(ends), next(ends), seated.centre)
+    return Model(
+        [half.bare_body for half in casing.halves.values()],
+        d.housing.material,
+        size=max(2.5 * d.housing.wall, front.levels[0].hull.perimeter(0) / 70),
+        strength=d.housing.material.yield_strength,
+        shock=d.duty.application_factor,
+        faces=faces,
+        cases=[
+            LoadCase(each.case.duty.name, [_load(casing, s, each) for s in every])
+            for each in loaded
+        ],
+        clamped="mounting_face",
+        modes=_MODES,
+        gaps=list(_gaps(casing)),
+        orders=dict(_orders(casing, loaded)),
+        speeds=(d.engine.idle_speed, d.engine.max_speed),
+        notes=_NOTES,
+    )
+
+
+def _centre(casing: Casing, seated: Seated) -> Vector:
+    return seated.centre.real, seated.centre.imag, seated.mount.centre - casing.split
+
+
+def _load(casing: Casing, seated: Seated, loaded: Loaded) -> Force:
+    across, thrust = loaded.shafts[seated.shaft].on_housing(seated.mount.name)
+    return Force(seated.mount.name, _centre(casing, seated), (across.real, across.imag, thrust))
+
+
+def _gaps(casing: Casing) -> Iterator[Gap]:
+    """At each end, between the bearings of two shafts that mesh."""
+    layout = casing.layout
+    for own in casing.bearings.values():
+        for a, b in combinations(own.values(), 2):
+            if frozenset((a.axis, b.axis)) in layout.train.distances:
+                ends = (a.mount.name, _centre(casing, a)), (b.mount.name, _centre(casing, b))
+                yield Gap(
+                    f"{a.mount.name}_to_{b.mount.name}", ends, layout.d.limits.mesh_deflection
+                )
+
+
+def _orders(casing: Casing, loaded: Sequence[Loaded]) -> Iterator[tuple[str, float]]:
+    names, engine = casing.layout.names, casing.layout.d.engine
+    yield "input shaft", 1
+    if engine.cylinders:
+        yield "firing", 2 * engine.cylinders / engine.strokes
+    for each in (each for each in loaded if each.case.torque > 0):
+        flow, speed = each.case.flow, each.case.duty.name
+        for shaft in (s for s in names.shafts if s != flow.input):
+            if any(shaft in (stage.source, stage.target) for stage in flow.path):
+                yield f"{shaft} in {speed}", abs(flow.turns[shaft])
+        for force in each.forces:
+            gear = force.gears[0]
+            yield (
+                f"{force.mesh} in {speed}",
+                names.gears[gear].teeth * abs(flow.turns[names.member(gear)]),
+            )

@@ -1,0 +1,1 @@
+"""Finite elements: mesh, solve, rate, and write decks. Nothing here knows a particular machine."""
