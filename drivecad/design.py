@@ -11,6 +11,7 @@ from drivecad.assemblies.labels import labelled
 from drivecad.checks.result import Diagram, Finding
 from drivecad.designfile.layers import shipped_names
 from drivecad.designfile.reader import Source, read_design
+from drivecad.explore.size import Sized, size_design
 from drivecad.fea.command import run_fea
 from drivecad.outputs.analyses import stored_analyses
 from drivecad.outputs.build import holds_build_of, write_build
@@ -31,8 +32,8 @@ class Design:
         parameters: Every input by its dotted key, defaults included.
     """
 
-    def __init__(self, source: Source) -> None:
-        self._source = source
+    def __init__(self, source: Source, overrides: Mapping[str, Any] | None = None) -> None:
+        self._source, self._overrides = source, dict(overrides or {})
         self.name: str = source.name
         self.kind: str = source.kind
         self.description: str = source.description
@@ -103,6 +104,14 @@ class Design:
             write_build(Path(folder), self._study(Path(folder)), report)
         return found
 
+    def size(self, file: str | os.PathLike[str], *, progress: Progress | None = None) -> Sized:
+        """Write the lightest design found that passes, or else the nearest to passing.
+
+        Raises:
+            DesignError: If the file exists and is not as `size` wrote it.
+        """
+        return size_design(self._source.draft, self._overrides, Path(file), progress or _silent)
+
     def _study(self, folder: Path | None = None) -> Study:
         machine = self._source.machine
         findings = list(machine.findings())
@@ -133,7 +142,9 @@ def load(design: str | os.PathLike[str], overrides: Mapping[str, Any] | None = N
     Raises:
         DesignError: With every problem in the design.
     """
-    return Design(read_design(design if isinstance(design, str) else Path(design), overrides or {}))
+    return Design(
+        read_design(design if isinstance(design, str) else Path(design), overrides or {}), overrides
+    )
 
 
 def shipped_designs() -> list[str]:

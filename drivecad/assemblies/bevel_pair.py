@@ -1,16 +1,19 @@
 """The `bevel_pair` kind: two straight bevel gears under one torque."""
 
-from collections.abc import Iterator
-from typing import Annotated, ClassVar
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field
 
+from drivecad.assemblies.knobs import Sizing
 from drivecad.assemblies.machine import BLUE, BRONZE, PAIR_LEFT_OUT, Machine, PairLoad, Rule
+from drivecad.assemblies.pair_sizing import PairSizing
 from drivecad.checks.bevel_mesh import check_mesh
 from drivecad.checks.bevel_strength import LoadedPair
 from drivecad.checks.duty import Duty
 from drivecad.checks.going_together import check_overlap
 from drivecad.checks.result import Finding, Subject
+from drivecad.elements.bearing import Bearing
 from drivecad.elements.bevel import BevelPair
 from drivecad.elements.bevel_blank import BevelBlank
 from drivecad.elements.bevel_rating import BevelRating
@@ -81,6 +84,9 @@ class BevelPairMachine(Machine):
         )
         yield from loaded.rate(mesh, members)
         yield check_overlap(Subject("assembly", "pinion"), self.parts(), [("pinion", "wheel")], [])
+
+    def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
+        return PairSizing(start, bearings, self.size)
 
     def parts(self) -> list[Part]:
         (pinion, wheel), (first, second) = self.gears.blanks, self.gears.material

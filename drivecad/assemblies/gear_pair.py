@@ -1,17 +1,20 @@
 """The `gear_pair` kind: two spur or helical gears under one torque."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
+from drivecad.assemblies.knobs import Sizing
 from drivecad.assemblies.machine import BLUE, BRONZE, PAIR_LEFT_OUT, Machine, PairLoad
+from drivecad.assemblies.pair_sizing import PairSizing
 from drivecad.checks.cylindrical_factors import MeshFactors
 from drivecad.checks.cylindrical_mesh import check_gear, check_mesh
 from drivecad.checks.cylindrical_strength import MeshLoad, RatedMesh, rate_gear
 from drivecad.checks.result import Finding, Subject
+from drivecad.elements.bearing import Bearing
 from drivecad.elements.cylindrical import Gear, Hobbing, Mesh, meshing_phase, split_shifts
 from drivecad.elements.frame import Frame
 from drivecad.elements.gear_rating import GearRating, Viscosity
@@ -164,6 +167,9 @@ class GearPairMachine(Machine):
             yield subject.value("contact_stress", stressed.flank.stress, "MPa")
             yield from check_gear(subject, mesh.gears[index], factors.rims[index], [(mesh, index)])
             yield from rate_gear(subject, [(rated, index, stressed)], load.reversals)
+
+    def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
+        return PairSizing(start, bearings, self.size)
 
     def parts(self) -> list[Part]:
         mesh, (pinion, wheel), (first, second) = (

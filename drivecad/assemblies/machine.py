@@ -1,20 +1,32 @@
 """What every kind of machine has."""
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Annotated, Any, ClassVar
 
 from pydantic import ConfigDict, Field, ValidationInfo, field_validator
 
+from drivecad.assemblies.knobs import Sizing
 from drivecad.assemblies.labels import Drawings, Export
+from drivecad.assemblies.size_table import SizeTable
 from drivecad.checks.chart import Chart
 from drivecad.checks.duty import Service, TorqueCycle
 from drivecad.checks.model import Model
 from drivecad.checks.result import Diagram, Finding
 from drivecad.checks.shaft_model import shaft_model
+from drivecad.elements.bearing import Bearing
 from drivecad.elements.meshing import FeaTable
 from drivecad.elements.part import Colour, Part
-from drivecad.elements.table import Factor, Hours, Number, Problem, Speed, Table, Torque, Unit
+from drivecad.elements.table import (
+    Factor,
+    Hours,
+    Number,
+    Problem,
+    Speed,
+    Table,
+    Torque,
+    Unit,
+)
 
 Rule = Callable[[Any], Iterable[Problem]]
 
@@ -45,6 +57,7 @@ class Machine(Table):
     export: Export = Field(default_factory=Export)
     drawings: Drawings = Field(default_factory=Drawings)
     fea: FeaTable = Field(default_factory=FeaTable)
+    size: SizeTable = Field(default_factory=SizeTable)
 
     @abstractmethod
     def findings(self) -> Iterator[Finding]:
@@ -63,6 +76,14 @@ class Machine(Table):
         beams = [finding for finding in self.findings() if isinstance(finding, Diagram)]
         parts = dict.fromkeys(beam.part for beam in beams)
         return {name: shaft_model([beam for beam in beams if beam.part == name]) for name in parts}
+
+    @abstractmethod
+    def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
+        """Its knobs, from its own parameters and the bearings to choose from."""
+
+    def mass(self) -> float:
+        """In kg, estimated without solids."""
+        return sum(len(part.places) * part.rough_mass for part in self.parts())
 
     def threaded_pairs(self) -> list[tuple[str, str]]:
         """The parts that overlap because a thread is modelled as a plain cylinder."""

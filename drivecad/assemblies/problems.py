@@ -10,7 +10,8 @@ from drivecad.elements.table import Problem
 
 def at_least(key: str, value: float, least: float, cause: str) -> Iterator[Problem]:
     if value < least - 1e-9:
-        yield Problem(key, f"{cause}. Use {math.ceil(least * 10 - 1e-6) / 10:g} or more.")
+        rounded = math.ceil(least * 10 - 1e-6) / 10
+        yield Problem(key, f"{cause}. Use {rounded:g} or more.", suggestion=rounded)
 
 
 def at_most(key: str, value: float, most: float, cause: str) -> Iterator[Problem]:

@@ -19,6 +19,7 @@ from drivecad.elements.shaft import Shaft
 from drivecad.elements.simplified import parted, without_chamfers
 from drivecad.elements.steps import Step
 
+_CARRIERS = {"spline": 0, "cut": 0, "thread": 1}  # which takes a load that falls between two
 _NOTES = (
     "Teeth and splines are smoothed to their root cylinders, threads are plain, and small chamfers "
     "are left out. Their notches, and fits, are rated by the shaft's own checks alone.",
@@ -62,7 +63,7 @@ class ShaftFaces:
         )
         step = min(
             steps,
-            key=lambda s: (round(max(s.start - z, z - s.end, 0), 6), s.section.type == "plain"),
+            key=lambda s: (round(max(s.start - z, z - s.end, 0), 6), _CARRIERS.get(s.section.type, 2)),
         )
         own = step.section
         if (

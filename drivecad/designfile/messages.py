@@ -5,6 +5,7 @@ import json
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from pydantic import ValidationError
@@ -46,7 +47,7 @@ def explain(error: ValidationError, raw: Any, prefix: str = "") -> Iterator[Prob
         inner = detail.get("ctx", {}).get("error")
         if isinstance(inner, DesignError):
             yield from (
-                Problem(".".join(filter(None, (key, p.key))), p.cause) for p in inner.problems
+                replace(p, key=".".join(filter(None, (key, p.key)))) for p in inner.problems
             )
         elif key not in told and not (detail["type"] == "missing" and detail["loc"] in meant):
             # A list whose items are all refused is also reported as empty.
@@ -76,7 +77,7 @@ def with_values(problems: list[Problem], raw: Any) -> list[Problem]:
     """The problems, once each, with the value that each key has."""
     values = dict(flattened(raw))
     return [
-        Problem(p.key, p.cause, _shown(values[p.key]) if p.key in values else None)
+        replace(p, value=_shown(values[p.key]) if p.key in values else None)
         for p in dict.fromkeys(problems)
     ]
 

@@ -2,7 +2,7 @@
 
 import copy
 import difflib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
@@ -25,7 +25,8 @@ from drivecad.designfile.layers import (
     read_layers,
 )
 from drivecad.designfile.messages import explain, follow, with_values
-from drivecad.elements.catalogue import Entry
+from drivecad.elements.bearing import Bearing
+from drivecad.elements.catalogue import Entry, shipped
 from drivecad.elements.designation import squeezed
 from drivecad.elements.table import DesignError, Problem, refuse
 
@@ -41,10 +42,56 @@ class Source:
     description: str
     machine: Machine
     parameters: dict[str, Any]
+    draft: "Draft"
 
     def entries(self) -> list[Entry]:
         """The bearings and materials that it uses."""
         return list(dict.fromkeys(_entries_in(self.machine)))
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A design's merged tables and its own catalogues. It needs no file again, so it can be sent.
+
+    Attributes:
+        files: All that it was read from.
+    """
+
+    path: Path
+    raw: Raw
+    own: OwnEntries
+    files: tuple[Path, ...]
+
+    def read(self, changes: Mapping[str, Any], problems: Sequence[Problem] = ()) -> Source:
+        """Raises DesignError with everything that is wrong, after some problems that are known."""
+        raw, found = copy.deepcopy(self.raw), list(problems)
+        _override(raw, changes, found)
+        check_format(raw["format"], "the design")
+        kind = _kind(raw)
+        if not isinstance(raw.get("description", ""), str):
+            found.append(Problem("description", "must be text, in quotes."))
+        own = (
+            OwnEntries.read(raw) if any(key.startswith(ENTRY_KEYS) for key in changes) else self.own
+        )
+        tables = {key: value for key, value in raw.items() if key not in _HEADER + ENTRY_KEYS}
+        machine = _validate(KINDS[kind], copy.deepcopy(tables), own, found)
+        if machine and not found and (machine.export.titles or machine.drawings.fits):
+            found += label_problems(machine.parts(), machine.export, machine.drawings)
+        if machine is None or found or own.problems:
+            raise DesignError(with_values(own.problems + found, raw))
+        added = {key: raw[key] for key in ENTRY_KEYS if key in raw}
+        parameters = dict(flattened(machine.model_dump(mode="json") | added))
+        source = Source(self.path.stem, kind, raw.get("description", ""), machine, parameters, self)
+        if unused := list(_set_in_vain(source, changes)):
+            raise DesignError(unused)
+        return source
+
+    def bearings(self) -> list[Bearing]:
+        """The design's own, and the shipped ones that those do not replace."""
+        own = self.own.known[Bearing.catalogue]
+        return [
+            Bearing.named(name, own) for name in dict.fromkeys([*shipped(Bearing.catalogue), *own])
+        ]
 
 
 def read_design(design: str | Path, overrides: Mapping[str, Any]) -> Source:
@@ -53,33 +100,27 @@ def read_design(design: str | Path, overrides: Mapping[str, Any]) -> Source:
     layers = read_layers(path)
     raw: Raw = reduce(merge, (layer.tables for layer in layers))
     problems: list[Problem] = []
-    for key, value in overrides.items():
-        try:
-            merge(raw, nested(key, _as_toml(value)))
-        except DesignError as error:
-            problems += error.problems
-    check_format(raw["format"], "the design")
-    kind = _kind(raw)
-    if not isinstance(raw.get("description", ""), str):
-        problems.append(Problem("description", "must be text, in quotes."))
-
-    own = OwnEntries.read(raw)
-    tables = {key: value for key, value in raw.items() if key not in _HEADER + ENTRY_KEYS}
-    machine = _validate(KINDS[kind], copy.deepcopy(tables), own, problems)
-    if machine and not problems and (machine.export.titles or machine.drawings.fits):
-        problems += label_problems(machine.parts(), machine.export, machine.drawings)
-    if machine is None or problems or own.problems:
-        raise DesignError(with_values(own.problems + problems, raw))
-    added = {key: raw[key] for key in ENTRY_KEYS if key in raw}
-    parameters = dict(flattened(machine.model_dump(mode="json") | added))
-    source = Source(path.stem, kind, raw.get("description", ""), machine, parameters)
+    _override(raw, overrides, problems)
+    named = raw["catalogues"].values() if isinstance(raw.get("catalogues"), dict) else ()
+    files = *(layer.path for layer in layers), *(Path(own) for own in named if isinstance(own, str))
+    source = Draft(path, raw, OwnEntries.read(raw), files).read({}, problems)
     if unused := list(_set_in_vain(source, overrides)):
         raise DesignError(unused)
     return source
 
 
+def _override(raw: Raw, overrides: Mapping[str, Any], problems: list[Problem]) -> None:
+    for key, value in overrides.items():
+        try:
+            merge(raw, nested(key, as_toml(value)))
+        except DesignError as error:
+            problems += error.problems
+
+
 def _set_in_vain(source: Source, overrides: Mapping[str, Any]) -> Iterator[Problem]:
     """A file may keep spare entries, but to override one is a mistake."""
+    if not any(key.lstrip(' "').startswith(ENTRY_KEYS[1:]) for key in overrides):
+        return
     used = {squeezed(entry.designation) for entry in source.entries()}
     used |= {
         squeezed(str(value)) for key, value in source.parameters.items() if key.endswith(".like")
@@ -129,13 +170,13 @@ def _validate(
     return machine
 
 
-def _as_toml(value: Any) -> Any:
+def as_toml(value: Any) -> Any:
     """Python's tuples and NumPy's numbers as a file would give them."""
     if hasattr(value, "tolist"):
         return value.tolist()
     if isinstance(value, Mapping):
-        return {str(key): _as_toml(item) for key, item in value.items()}
-    return [_as_toml(item) for item in value] if isinstance(value, tuple | list) else value
+        return {str(key): as_toml(item) for key, item in value.items()}
+    return [as_toml(item) for item in value] if isinstance(value, tuple | list) else value
 
 
 def _entries_in(value: Any) -> Iterator[Entry]:

@@ -1,37 +1,70 @@
-"""A commented copy of a shipped design, to edit."""
+"""A design's file with some values changed, and its comments kept."""
 
-from collections.abc import Mapping
+import contextlib
+import os
+from collections.abc import Mapping, MutableMapping
 from functools import reduce
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
-from drivecad.designfile.layers import locate, merge, nested, read_layers, shipped_names
-from drivecad.designfile.reader import read_design
+from drivecad.designfile.layers import SHIPPED, locate, merge, nested, read_layers, shipped_names
+from drivecad.designfile.reader import as_toml, read_design
+from drivecad.designfile.text import read_text
 from drivecad.elements.table import refuse
 
 
 def write_copy(name: str, target: Path, overrides: Mapping[str, Any]) -> None:
-    """Write one whole file, with what it extends and the overrides merged in. Never overwrites."""
+    """Write a shipped design as one whole file. Never overwrites."""
     path = locate(name)
     if name not in shipped_names():
         raise refuse(name, "not a shipped design. Copy the file itself, or extend it.")
     read_design(name, overrides)
-    texts = [layer.path.read_text("utf-8") for layer in read_layers(path)]
+    write_text(target, changed_text(path, overrides, target.parent))
+
+
+def changed_text(path: Path, changes: Mapping[str, Any], folder: Path) -> str:
+    """For a file in `folder`. A shipped design has what it extends merged in."""
+    whole = path.parent == SHIPPED
+    texts = [
+        read_text(own) for own in ([layer.path for layer in read_layers(path)] if whole else [path])
+    ]
     documents = [tomlkit.parse(text) for text in texts]
-    for document in documents:
+    for document in documents if whole else ():
         document.pop("extends", None)
-    whole = reduce(merge, [*documents, *(nested(key, value) for key, value in overrides.items())])
+    _reach_from(documents[-1], path.parent, folder)
+    tables = [nested(key, as_toml(value)) for key, value in changes.items()]
+    for table in tables:
+        _reach_from(table, Path(), folder)
     # Each extending file opens with a comment on what sets it apart.
     preface = "".join(text[: text.index("format =")] + "#\n" for text in reversed(texts[1:]))
+    return preface + tomlkit.dumps(reduce(merge, [*documents, *tables]))
+
+
+def write_text(target: Path, text: str, replace: bool = False) -> None:
+    """The whole file, or nothing."""
+    draft = target.with_name(f".{target.name}.{os.getpid()}")
     try:
+        if os.path.lexists(target) and not replace:
+            raise refuse(str(target), "exists already. Name another file, or delete it first.")
         target.parent.mkdir(parents=True, exist_ok=True)
-        with target.open("x", encoding="utf-8") as file:
-            file.write(preface + tomlkit.dumps(whole))
-    except FileExistsError:
-        raise refuse(
-            str(target), "exists already. Name another file, or delete it first."
-        ) from None
+        draft.write_text(text, "utf-8")
+        draft.replace(target)
     except OSError as error:
         raise refuse(str(target), f"cannot be written: {error.strerror}.") from None
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def _reach_from(tables: MutableMapping[str, Any], old: Path, new: Path) -> None:
+    """Make the paths in a file that lay in one folder lead from another."""
+    places = [(tables["catalogues"], key) for key in tables.get("catalogues", ())]
+    if tables.get("extends", "") not in ("", *shipped_names()):
+        places.append((tables, "extends"))
+    for table, key in places if old.resolve() != new.resolve() else ():
+        found = (old / table[key]).resolve()
+        with contextlib.suppress(ValueError):  # on another drive
+            found = Path(os.path.relpath(found, new.resolve()))
+        table[key] = found.as_posix()

@@ -48,6 +48,15 @@ def parse_file(path: Path, parse: Callable[[str], Parsed]) -> Parsed:
         raise refuse(str(path), str(error)) from None
 
 
+def read_text(path: Path) -> str:
+    """Of a file that `parse_file` has taken. Comments in a code page count as Western."""
+    data = path.read_bytes()
+    try:
+        return _tidied(data.decode(_encoding(data)))
+    except UnicodeDecodeError:
+        return _tidied(data.decode("cp1252", "replace"))
+
+
 def _encoding(data: bytes) -> str:
     for mark, name in _MARKS:
         if data.startswith(mark):

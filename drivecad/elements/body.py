@@ -146,6 +146,12 @@ class Body:
         return all(feature.action != "add" for feature in self.features)
 
     @property
+    def rough_volume(self) -> float:
+        """With the teeth as rings to half their height, and without the features."""
+        turned = self.blank.swept_volume
+        return (turned + self.core.swept_volume) / 2 if self.teeth else turned
+
+    @property
     def core(self) -> Outline:
         """The blank, down to the roots of its teeth."""
         return self.blank.moved(

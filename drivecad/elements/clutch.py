@@ -192,6 +192,12 @@ class Fork:
         ]
 
     @property
+    def rough_volume(self) -> float:
+        plate = Outline.through(*self.arms).area - math.pi / 8 * self.sleeve.groove_diameter**2
+        ring = math.pi / 4 * (self.boss_diameter**2 - self.rail.diameter**2)
+        return plate * self.thickness + ring * (self.rail.boss_length - self.thickness)
+
+    @property
     def body(self) -> Body:
         inner, outer = self.sleeve.groove_diameter / 2 + FORK_PLAY, self.arms[-1].y
         half, boss = self.thickness / 2, self.rail.boss_length / 2

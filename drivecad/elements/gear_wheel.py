@@ -65,11 +65,6 @@ class GearWheel:
         inside = self.recess[1] if self.recess else self.bore or -gear.tooth.root_diameter
         return (gear.tooth.root_diameter - inside) / 2
 
-    @property
-    def volume(self) -> float:
-        """With the teeth as a ring to half their height."""
-        return (self.body.blank.swept_volume + self.body.core.swept_volume) / 2
-
     @cached_property
     def body(self) -> Body:
         return self.extended(1, [])

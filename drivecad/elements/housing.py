@@ -96,6 +96,28 @@ class HousingHalf:
         return Body(blank, features=tuple(features), threads=threads)
 
     @property
+    def rough_volume(self) -> float:
+        """Floors, walls, flanges and bosses."""
+        first, wall, depth = self.levels[0], self.wall, 0.0
+        volume = first.hull.outline(first.gap + wall).area * wall
+        for level in self.levels:
+            volume, depth = (
+                volume + level.hull.perimeter(level.gap + wall / 2) * wall * (level.floor - depth),
+                level.floor,
+            )
+        around = first.hull.perimeter(first.gap + wall + self.joint.width / 2)
+        volume += around * self.joint.width * self.joint.thickness
+        if self.mount:
+            volume += around * (
+                self.mount[1].width * self.mount[1].thickness
+                + wall * (self.mount[0] - first.floor - wall)
+            )
+        rings = (
+            (b.radius**2 - max(b.bores)[0] ** 2 / 4) * (b.end - b.mouth - wall) for b in self.bosses
+        )
+        return volume + math.pi * sum(rings)
+
+    @property
     def bare_body(self) -> Body:
         """Without fillets, chamfers, low steps and screw holes, which only cost finite elements."""
 

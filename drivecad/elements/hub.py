@@ -100,6 +100,11 @@ class Flange:
             ),
         )
 
+    @property
+    def rough_volume(self) -> float:
+        milled = math.pi * self.body.blank.polygon[:, 0].max() ** 2 - self._star().area
+        return self.body.rough_volume - float(milled) * self.thickness
+
     def _star(self) -> Outline:
         """Round-ended arms, whose straight sides meet in a radius over the disc."""
         eye, centre, half = self.arm_width / 2, self.bolt_circle / 2, math.pi / self.arms

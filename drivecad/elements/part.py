@@ -65,6 +65,15 @@ class Part:
     def moved(self, by: Frame) -> "Part":
         return replace(self, places=tuple(by @ place for place in self.places))
 
+    @property
+    def rough_mass(self) -> float:
+        """Without a solid. An element with much milling has a `rough_volume` of its own."""
+        if self.listed_mass:
+            return self.listed_mass
+        return self.mass(
+            getattr(self.element, "rough_volume", None) or self.element.body.rough_volume
+        )
+
     def mass(self, volume: float) -> float:
         """In kg, for a volume in mm³."""
         density = self.material.density if self.material else STEEL_DENSITY

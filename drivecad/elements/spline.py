@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Annotated
 
 from drivecad.elements.body import Curve, sampled
@@ -183,6 +184,7 @@ def iso_4156_form_diameter(tooth: InvoluteTooth) -> float:
     return math.hypot(tooth.base_diameter, tooth.pitch_diameter * sin - 1.2 * tooth.module / sin)
 
 
+@lru_cache(1024)
 def read_spline(text: str) -> Spline:
     """The spline of a designation."""
     plain = squeezed(text)

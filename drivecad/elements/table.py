@@ -9,11 +9,15 @@ from pydantic import BaseModel, ConfigDict, Field, Strict, model_validator
 
 @dataclass(frozen=True)
 class Problem:
-    """One thing wrong with a design: the dotted key, the cause with a way out, and its value."""
+    """One thing wrong with a design: the dotted key, the cause with a way out, and its value.
+
+    `suggestion` is the least value that would do, if the cause names one.
+    """
 
     key: str
     cause: str
     value: str | None = None
+    suggestion: float | None = None
 
     def __str__(self) -> str:
         subject = self.key if self.value is None else f"{self.key} = {self.value}"

@@ -152,6 +152,25 @@ class WheelHub:
         return replace(turned, features=features, finishes=(*turned.finishes, holes))
 
     @property
+    def rough_volume(self) -> float:
+        floor, waist = self.pockets.floor_radius, self.shaft.step("waist")
+        ribs = (
+            self.pins.count * self.pins.boss
+            + max(0, self.pocket_count - self.pins.count) * self.rib
+        )
+        pockets = (waist.diameter / 2 - floor) * (math.pi * (waist.diameter / 2 + floor) - ribs)
+        lugs = math.pi * self.flange_diameter - 2 * self.disc.tabs * self.lug_width
+        scallops = (
+            lugs
+            * (self.flange_diameter / 2 - self.disc.tab_radius)
+            * (waist.start - self.shaft.step("lugs").start)
+        )
+        milled = self.tripod.profile.area * self.track_length + scallops
+        return (
+            self.shaft.body.rough_volume - milled - pockets * waist.length * bool(self.pocket_count)
+        )
+
+    @property
     def loaded_features(self) -> tuple[Feature, ...]:
         """All but the locking holes, which lie beyond the nut."""
         return self.body.features[:-1]

@@ -1,14 +1,17 @@
 """The `final_drive` kind: input shaft, dog clutch, bevel pair and differential."""
 
-from collections.abc import Iterator
-from typing import ClassVar
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, ClassVar
 
 from drivecad.assemblies.final_drive.layout import THREADED, Layout
 from drivecad.assemblies.final_drive.rating import Rating
 from drivecad.assemblies.final_drive.rules import RULES
+from drivecad.assemblies.final_drive.sizing import DriveSizing
 from drivecad.assemblies.final_drive.tables import DriveTables
+from drivecad.assemblies.knobs import Sizing
 from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, SHAFT_LEFT_OUT, TEETH_LEFT_OUT, Rule
 from drivecad.checks.result import Finding
+from drivecad.elements.bearing import Bearing
 from drivecad.elements.part import Part
 
 
@@ -26,6 +29,9 @@ class FinalDrive(DriveTables):
 
     def findings(self) -> Iterator[Finding]:
         return Rating(self).findings()
+
+    def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
+        return DriveSizing(start, bearings, self.size)
 
     def parts(self) -> list[Part]:
         return Layout(self).parts(self.sleeve.position)

@@ -1,20 +1,23 @@
 """The `gearbox` kind: any train of spur and helical gears on parallel shafts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from drivecad.assemblies.gearbox.charts import drive_charts
 from drivecad.assemblies.gearbox.layout import Layout
 from drivecad.assemblies.gearbox.model import housing_model
 from drivecad.assemblies.gearbox.rating import Rating
 from drivecad.assemblies.gearbox.rules import RULES
+from drivecad.assemblies.gearbox.sizing import GearboxSizing
 from drivecad.assemblies.gearbox.tables import GearboxTables
 from drivecad.assemblies.gearbox.whole import FRONT, REAR, SCREW, Whole
+from drivecad.assemblies.knobs import Sizing
 from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, SHAFT_LEFT_OUT, TEETH_LEFT_OUT, Rule
 from drivecad.checks.chart import Chart
 from drivecad.checks.model import Model
 from drivecad.checks.result import Finding
+from drivecad.elements.bearing import Bearing
 from drivecad.elements.part import Part
 
 
@@ -37,6 +40,9 @@ class Gearbox(GearboxTables):
 
     def findings(self) -> Iterator[Finding]:
         return Rating(self.whole).findings()
+
+    def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
+        return GearboxSizing(start, bearings, self.size, self.whole.layout)
 
     def parts(self) -> list[Part]:
         return self.whole.parts()

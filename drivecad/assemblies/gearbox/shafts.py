@@ -82,7 +82,7 @@ def _wheel_masses(layout: Layout, shaft: str) -> list[tuple[float, float]]:
     return [
         (
             layout.shafts[shaft].step(s.name).start + wheel.length / 2,
-            1e-9 * layout.material(s.gear_names[0]).density * wheel.volume,
+            1e-9 * layout.material(s.gear_names[0]).density * wheel.body.rough_volume,
         )
         for s in layout.names.shafts[shaft].sections
         if isinstance(s, Pressed | Loose) and (wheel := layout.wheels[s.name])

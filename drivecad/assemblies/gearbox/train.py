@@ -37,12 +37,17 @@ class Train:
         return list(reached.items())
 
     @cached_property
-    def hobbing(self) -> dict[str, Hobbing]:
-        """By gear. Gears that mesh, even through others, share one."""
-        groups: dict[str, list[str]] = {}
+    def groups(self) -> list[list[str]]:
+        """The gears that mesh, even through others."""
+        found: list[list[str]] = []
         for gear, mate in self.walk:
-            groups[gear] = groups[mate] if mate else []
-            groups[gear].append(gear)
+            found += [] if mate else [[]]
+            found[-1].append(gear)
+        return found
+
+    @cached_property
+    def hobbing(self) -> dict[str, Hobbing]:
+        """By gear. A group shares one."""
         form = self.names.d.teeth
 
         def shared(group: list[str], key: str) -> Any:
@@ -60,7 +65,8 @@ class Train:
 
         return {
             gear: Hobbing(form, shared(group, "module"), math.radians(shared(group, "helix_angle")))
-            for gear, group in groups.items()
+            for group in self.groups
+            for gear in group
         }
 
     def axes(self, mesh: MeshTable) -> frozenset[str]:

@@ -1,11 +1,12 @@
 """The `shaft` kind: one shaft on two or more supports, under given loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
+from drivecad.assemblies.knobs import Sizing
 from drivecad.assemblies.machine import (
     BEARINGS_LEFT_OUT,
     BLUE,
@@ -13,6 +14,7 @@ from drivecad.assemblies.machine import (
     Rule,
 )
 from drivecad.assemblies.shaft.rules import all_supports, loads_balance, supports_hold, torque_sums
+from drivecad.assemblies.shaft.sizing import ShaftSizing
 from drivecad.assemblies.shaft.tables import ShaftTables
 from drivecad.checks.beam import Load
 from drivecad.checks.duty import Duty
@@ -20,6 +22,7 @@ from drivecad.checks.going_together import bearings_reach_seats, check_overlap, 
 from drivecad.checks.result import Finding, Quantity, Subject, Working, worst
 from drivecad.checks.shaft import rate_shaft, rate_supports, solve_case
 from drivecad.checks.solved import Solved
+from drivecad.elements.bearing import Bearing
 from drivecad.elements.frame import Frame
 from drivecad.elements.part import Part
 
@@ -65,6 +68,9 @@ class ShaftMachine(ShaftTables):
         if shaft.mounts:
             yield from bearings_reach_seats(shaft)
             yield check_overlap(Subject("assembly", "shaft"), self.parts(), [], [])
+
+    def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
+        return ShaftSizing(start, bearings, self.size, self.shaft.sections)
 
     def parts(self) -> list[Part]:
         shaft = self.shaft.element

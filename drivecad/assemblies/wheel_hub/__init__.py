@@ -1,16 +1,19 @@
 """The `wheel_hub` kind: a driven centre-lock rear hub with its tripod, bearings, disc and rim."""
 
-from collections.abc import Iterator
-from typing import ClassVar
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, ClassVar
 
+from drivecad.assemblies.knobs import Sizing
 from drivecad.assemblies.machine import BEARINGS_LEFT_OUT, Rule
 from drivecad.assemblies.wheel_hub.layout import THREADED, Layout
 from drivecad.assemblies.wheel_hub.model import hub_model
 from drivecad.assemblies.wheel_hub.rating import Rating
 from drivecad.assemblies.wheel_hub.rules import RULES
+from drivecad.assemblies.wheel_hub.sizing import HubSizing
 from drivecad.assemblies.wheel_hub.tables import HubTables
 from drivecad.checks.model import Model
 from drivecad.checks.result import Finding
+from drivecad.elements.bearing import Bearing
 from drivecad.elements.part import Part
 
 
@@ -28,6 +31,9 @@ class WheelHubMachine(HubTables):
 
     def findings(self) -> Iterator[Finding]:
         return Rating(self).findings()
+
+    def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
+        return HubSizing(start, bearings, self.size)
 
     def parts(self) -> list[Part]:
         return Layout(self).parts()

@@ -1,0 +1,160 @@
+"""The standard steps in which sizes are chosen."""
+
+import contextlib
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from drivecad.elements.bearing import Bearing
+from drivecad.elements.designation import squeezed
+from drivecad.elements.iso286 import ToleranceClass
+from drivecad.elements.spline import InvoluteSpline, Spline, StraightSpline, read_spline
+from drivecad.elements.thread import COARSE_PITCH, Thread
+
+# fmt: off
+MODULES = (0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.125, 1.25, 1.375, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4,
+           4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25)  # ISO 54, both series
+_SPLINE_MODULES = 0.5, 0.6, 0.75, 0.8, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 10
+_SPLINE_SIZES = (10, 12, 14, 15, 16, 17, 18, 20, 22, 24, 25, 26, 28, 30, 32, 34, 35, 36, 37, 38, 40,
+                 42, 45, 47, 48, 50, 52, 55, 58, 60, 62, 65, 68, 70, 72, 75, 78, 80, 82, 85, 88, 90,
+                 92, 95, 98, 100, 105, 110, 120, 130, 140, 150)
+_STRAIGHT_SPLINES = ("6x23x26x6", "6x26x30x6", "6x28x32x7", "8x32x36x6", "8x36x40x7", "8x42x46x8",
+                     "8x46x50x9", "8x52x58x10", "8x56x62x10", "8x62x68x12", "10x72x78x12",
+                     "10x82x88x12", "10x92x98x14")  # ISO 14's light series
+_FINE_THREADS = (8, 10, 12, 14, 15, 16, 17, 18, 20, 22, 24, 25, 27, 28, 30, 32, 33, 35, 36, 38, 39,
+                 40, 42, 45, 48, 50, 52, 55, 56, 58, 60, 62, 64, 65, 68, 70, 72, 75, 76, 78, 80, 82,
+                 85, 90, 95, 100)
+# fmt: on
+_MOST_SPLINE_TEETH = 60
+LONGEST_SPLINE = 1.3  # diameters. A longer one is loaded at one end only
+
+
+def steps(low: float, high: float, step: float = 1) -> list[float]:
+    """The multiples of a step between two sizes. Whole numbers stay whole."""
+    found = (
+        round(n * step, 6) for n in range(math.ceil(low / step - 1e-9), int(high / step + 1e-9) + 1)
+    )
+    return [int(size) if size == int(size) else size for size in found]
+
+
+DIAMETERS = *steps(4, 70), *steps(72, 150, 2), *steps(155, 500, 5)
+
+
+def size_of(value: Any) -> float:
+    """A number itself, a list's first, a thread's or a spline's diameter, or how tight a fit is."""
+    if isinstance(value, str):
+        return _size_of_text(value)
+    return float(value[0] if isinstance(value, list | tuple) else value)
+
+
+@cache
+def _size_of_text(text: str) -> float:
+    with contextlib.suppress(ValueError):
+        return read_spline(text).tip_diameter
+    with contextlib.suppress(ValueError):
+        return (
+            Thread.read(text).diameter
+            if text[0] == "M"
+            else ToleranceClass.read(text, False).deviations(50)[0]
+        )
+    return -ToleranceClass.read(text, True).deviations(50)[1]
+
+
+def fits_like(grade: str, letters: str) -> list[str]:
+    """A shaft's classes of the same grade."""
+    return [letter + grade.lstrip("abcdefghjkmnprstuxz") for letter in letters.split()]
+
+
+@cache
+def splines_like(designation: str) -> list[str]:
+    """Of its standard, and of its module until there would be too many teeth."""
+    return [own.designation for own in _splines(read_spline(designation))]
+
+
+def _splines(like: Spline) -> Iterator[Spline]:
+    if isinstance(like, StraightSpline):
+        yield from (read_spline(f"ISO 14 {size}") for size in _STRAIGHT_SPLINES)
+        return
+    most = max(like.teeth, _MOST_SPLINE_TEETH)
+    for size in _SPLINE_SIZES:
+        module = next(
+            m
+            for m in (like.tooth.module, *_SPLINE_MODULES)
+            if m >= like.tooth.module and size / m < most + 2
+        )
+        teeth = math.floor(size / module - 0.999)
+        if teeth >= 12:
+            with contextlib.suppress(ValueError):
+                yield (
+                    InvoluteSpline.din_5480(size, module, teeth)
+                    if like.designation.startswith("DIN")
+                    else InvoluteSpline.iso_4156(teeth, module, like.tolerance_class)
+                )
+
+
+@cache
+def threads_like(designation: str) -> list[str]:
+    """Coarse ones for a coarse thread, and else those of its pitch."""
+    like = Thread.read(designation)
+    if COARSE_PITCH.get(int(like.diameter)) == like.pitch:
+        return [Thread(size, pitch).designation for size, pitch in COARSE_PITCH.items()]
+    return [
+        Thread(size, like.pitch).designation for size in _FINE_THREADS if size >= 6 * like.pitch
+    ]
+
+
+class BearingSeries:
+    """A catalogue, as a designer leafs through it: always within one type."""
+
+    def __init__(self, bearings: Sequence[Bearing]) -> None:
+        self._named = {squeezed(own.designation): own for own in bearings}
+        self._found: dict[str, Bearing] = {}
+        self._bores: dict[str, dict[float, list[Bearing]]] = {}
+        for own in sorted(
+            bearings, key=lambda b: (b.bore, weight(b), -b.dynamic_rating, b.designation)
+        ):
+            row = self._bores.setdefault(own.type, {}).setdefault(own.bore, [])
+            beaten = (b.dynamic_rating >= own.dynamic_rating for b in row if b.contact_angle == own.contact_angle)
+            if "rating" not in own.unconfirmed and not any(beaten):
+                row.append(own)
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and squeezed(name) in self._named
+
+    def __getitem__(self, name: str) -> Bearing:
+        if name not in self._found:
+            self._found[name] = self._named[squeezed(name)]
+        return self._found[name]
+
+    def of_its_bore(self, name: str) -> list[str]:
+        """Each is heavier than the one before, and stronger or of another contact angle."""
+        like = self[name]
+        return [own.designation for own in self._bores[like.type][like.bore]]
+
+    def of_each_bore(self, name: str) -> list[str]:
+        """The lightest that is as strong, for its size, or else the strongest."""
+        like, found = self[name], []
+        for bore, row in self._bores[like.type].items():
+            wanted = 0.97 * like.dynamic_rating * min(1, bore / like.bore)
+            if row and (bore % 5 == 0 or bore < 20 or row[-1].dynamic_rating >= wanted):
+                found.append(
+                    next((b for b in row if b.dynamic_rating >= wanted), row[-1]).designation
+                )
+        return found
+
+    def lightest_of_each_bore(self, name: str) -> list[str]:
+        """Up to twice its weight, for its size."""
+        like = self[name]
+        firsts = (row[0] for row in self._bores[like.type].values() if row)
+        return [b.designation for b in firsts if weight(b) / b.bore < 2 * weight(like) / like.bore]
+
+    def at_least(self, name: str, bore: float) -> str:
+        """Itself if its bore is as large, and else the next that is."""
+        if self[name].bore >= bore - 1e-9:
+            return name
+        return next((own for own in self.of_each_bore(name) if self[own].bore >= bore - 1e-9), name)
+
+
+def weight(bearing: Bearing) -> float:
+    return bearing.mass or 4e-6 * (bearing.outside**2 - bearing.bore**2) * bearing.width

@@ -1,0 +1,1 @@
+"""Many designs from one: size, sweep, diff and watch."""

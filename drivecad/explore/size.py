@@ -1,0 +1,88 @@
+"""`drivecad size`: a design made to pass, and as light as the search can make it."""
+
+import hashlib
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from drivecad.designfile.reader import Draft
+from drivecad.designfile.template import changed_text, write_text
+from drivecad.elements.table import refuse
+from drivecad.explore.search import Search
+from drivecad.explore.trials import Trials
+from drivecad.outputs.production import Progress
+
+_MARK = "# Written by drivecad size, as "
+
+
+@dataclass(frozen=True)
+class Change:
+    """`check` forced it, or stops it going lower. It is None if the key only follows others."""
+
+    key: str
+    before: Any
+    after: Any
+    check: str | None
+
+
+@dataclass(frozen=True)
+class Sized:
+    """Masses are estimates, in kg.
+
+    Attributes:
+        blocking: The checks that still fail, the worst first.
+        tried: How many designs were checked.
+    """
+
+    changes: Sequence[Change]
+    blocking: Sequence[str]
+    mass_before: float
+    mass: float
+    tried: int
+
+    @property
+    def passed(self) -> bool:
+        return not self.blocking
+
+
+def size_design(
+    draft: Draft, overrides: Mapping[str, Any], target: Path, progress: Progress
+) -> Sized:
+    _must_be_ours(target)
+    source = draft.read({})
+    sizing = source.machine.sizing(source.parameters, draft.bearings())
+    search = Search(trials := Trials(draft, source, sizing, progress))
+    best = search.run()
+    if best.refused:
+        raise refuse(best.needs[0].id, f"with the sizes that [size] asks for: {best.needs[0].case}")
+    reasons = sizing.reasons(search.reasons)
+    changes = [
+        Change(key, sizing.start.get(key), value, reasons.get(key))
+        for key, value in best.changes.items()
+    ]
+    blocking = [need.id for need in best.needs[: best.failures]]
+    text = changed_text(draft.path, {**overrides, **best.changes}, target.parent)
+    if blocking:
+        text = (
+            f"# This FAILS at {blocking[0]}. It is the nearest to passing that was found.\n{text}"
+        )
+    _must_be_ours(target)
+    write_text(target, f"{_MARK}{_digest(text)}.\n{text}", replace=True)
+    return Sized(changes, blocking, source.machine.mass(), best.mass, trials.count)
+
+
+def _must_be_ours(target: Path) -> None:
+    """A file may be replaced only if `size` wrote it, and it is still as it was written."""
+    if os.path.lexists(target):
+        try:
+            first, _, rest = target.read_text("utf-8").partition("\n")
+        except (OSError, ValueError):
+            first = rest = ""
+        if first != f"{_MARK}{_digest(rest)}.":
+            raise refuse(str(target), "exists, and is not as size wrote it. Name another file.")
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:8]
