@@ -6,10 +6,13 @@ The names here and in `drivecad.testing` are the public interface. The other mod
 from drivecad.checks.result import Check, Quantity
 from drivecad.design import Design, load, shipped_designs
 from drivecad.elements.table import DesignError, Problem
+from drivecad.explore.size import Change, Sized
+from drivecad.explore.sweep import Swept
 from drivecad.outputs.results import Results
 from drivecad.outputs.solids import Part
 
 __all__ = [
+    "Change",
     "Check",
     "Design",
     "DesignError",
@@ -17,6 +20,8 @@ __all__ = [
     "Problem",
     "Quantity",
     "Results",
+    "Sized",
+    "Swept",
     "load",
     "shipped_designs",
 ]

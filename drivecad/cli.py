@@ -3,28 +3,41 @@
 import contextlib
 import gc
 import io
-import os
 import sys
-from collections.abc import Callable, Iterator
+import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
 from typing import Annotated, Any, NoReturn
 
 import typer
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
-from drivecad.design import load, shipped_designs
-from drivecad.designfile.layers import parse_setting
+from drivecad.console import (
+    BAD_INPUT,
+    FAILED,
+    OUR_FAULT,
+    Commands,
+    console,
+    exit_statuses,
+    show_error,
+    shown_progress,
+)
+from drivecad.design import Design, load, shipped_designs
+from drivecad.designfile.layers import locate, parse_setting
 from drivecad.designfile.template import write_copy
-from drivecad.elements.table import DesignError, Problem
+from drivecad.elements.table import DesignError, Problem, refuse
+from drivecad.explore.diff import Side, differences, shown
+from drivecad.explore.points import parse_range
+from drivecad.explore.watch import files_of, stamps, wait_for_save
 from drivecad.outputs.results import Results, check_from_dict, to_json
-from drivecad.outputs.terminal import show_analysis, show_results
+from drivecad.outputs.solids import load_kernel
+from drivecad.outputs.terminal import show_analysis, show_results, show_worst
+from drivecad.outputs.workers import free_cores, kernel_left_idle
 
-FAILED, BAD_INPUT, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
-
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(
+    cls=Commands, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False
+)
 
 DesignName = Annotated[
     str, typer.Argument(metavar="DESIGN", help="A TOML file, or a shipped design's name.")
@@ -89,7 +102,7 @@ def check(
     if as_json:
         sys.stdout.write(to_json(results.to_dict()))
     else:
-        show_results(_console(), results)
+        show_results(console(), results)
     _exit_with(results)
 
 
@@ -97,9 +110,9 @@ def check(
 def build(design: DesignName, output: Folder = Path("out"), settings: Settings = None) -> None:
     """Run the checks, and write the solids as STEP and STL, with the results and the report."""
     loaded = load(design, _overrides(settings))
-    with _progress() as progress:
+    with shown_progress() as progress:
         results = loaded.build(output, progress=progress)
-    show_results(_console(), results)
+    show_results(console(), results)
     files = "assembly.step, results.json, report.html and bom.csv"
     print(f"Wrote {len(loaded.parts)} parts, {files} to {output}")
     _exit_with(results)
@@ -109,9 +122,9 @@ def build(design: DesignName, output: Folder = Path("out"), settings: Settings =
 def draw(design: DesignName, output: Folder = Path("out"), settings: Settings = None) -> None:
     """Run the checks, and write the drawings, the teeth's profiles and the report as a PDF."""
     loaded = load(design, _overrides(settings))
-    with _progress() as progress:
+    with shown_progress() as progress:
         results = loaded.draw(output, progress=progress)
-    show_results(_console(), results)
+    show_results(console(), results)
     print(f"Wrote report.pdf and the drawings to {output}")
     _exit_with(results)
 
@@ -125,7 +138,7 @@ def fea(
 ) -> None:
     """Run finite elements on a part, and write decks for CalculiX and Abaqus."""
     loaded = load(design, _overrides(settings))
-    with _progress() as progress:
+    with shown_progress() as progress:
         found = loaded.fea(part, output, progress=progress)
     results = loaded.check()
     own = replace(
@@ -135,12 +148,122 @@ def fea(
         values={},
         catalogue={},
     )
-    show_analysis(_console(), found)
-    show_results(_console(), own)
+    show_analysis(console(), found)
+    show_results(console(), own)
     if not results.passed:
         print(f"The design's own checks FAIL ({results.tally}): run drivecad check.")
     print(f"Wrote decks, VTU files and results.json to {output / 'fea' / part}")
     _exit_with(own)
+
+
+@app.command()
+def size(
+    design: DesignName,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="The design file to write.")
+    ],
+    settings: Settings = None,
+) -> None:
+    """Find the lightest design that passes, in standard sizes. The table `size` steers it."""
+    with shown_progress() as progress:
+        sized = load(design, _overrides(settings)).size(output, progress=progress)
+    for change in sized.changes:
+        cause = f"for {change.check}" if change.check else "for less mass, or to suit other keys"
+        print(f"{change.key}: {shown(change.before)} -> {shown(change.after)}  ({cause})")
+    print(f"Tried {sized.tried} designs.")
+    print(f"Estimated mass: {sized.mass_before:.4g} kg -> {sized.mass:.4g} kg")
+    results = load(output).check()
+    show_worst(console(), results)
+    if sized.blocking:
+        print(f"No design that was tried passes. {sized.blocking[0]} blocks it.")
+    print(f"Wrote {output}" + (", the nearest to passing." if sized.blocking else ""))
+    _exit_with(results)
+
+
+@app.command()
+def sweep(
+    design: DesignName,
+    vary: Annotated[
+        list[str],
+        typer.Option(
+            metavar="KEY=VALUES", help="A list a,b,c or a range start:stop:step. Repeatable."
+        ),
+    ],
+    output: Folder = Path("out"),
+    solids: Annotated[bool, typer.Option("--solids", help="Build each point too.")] = False,
+    settings: Settings = None,
+) -> None:
+    """Check every combination of some values, and write a CSV and a plot. Run again to resume."""
+    loaded, ranges = load(design, _overrides(settings)), [parse_range(text) for text in vary]
+    for key in (key for i, (key, _) in enumerate(ranges) if key in dict(ranges[:i])):
+        raise refuse(key, "is varied twice. Give all its values in one --vary.")
+    pool = contextlib.nullcontext() if free_cores() else ProcessPoolExecutor()
+    with pool as executor, shown_progress() as progress:
+        swept = loaded.sweep(
+            dict(ranges), output, solids=solids, executor=executor, progress=progress
+        )
+    count = sum(swept.summary.values())
+    tally = ", ".join(f"{n} {status.replace('_', ' ')}" for status, n in swept.summary.items())
+    print(
+        f"{count} points: {tally}"
+        + (f" ({swept.resumed} were done before)" if swept.resumed else "")
+    )
+    if swept.lightest:
+        print(
+            "Lightest that passes:",
+            ", ".join(f"{k} = {shown(v)}" for k, v in swept.lightest.items()),
+        )
+    print(f"Wrote {swept.table} and {swept.plot}")
+    if "error" in swept.summary or swept.summary.get("refused") == count:
+        print("The column `reason` says what went wrong.", file=sys.stderr)
+        raise typer.Exit(OUR_FAULT if "error" in swept.summary else BAD_INPUT)
+    raise typer.Exit(FAILED if "fail" in swept.summary else 0)
+
+
+@app.command()
+def diff(
+    first: Annotated[str, typer.Argument(metavar="A", help="A design, or a results.json.")],
+    second: Annotated[str, typer.Argument(metavar="B", help="Another. --set applies to this one.")],
+    settings: Settings = None,
+) -> None:
+    """Show the parameters, parts and margins that differ. The exit status is B's."""
+    a, b = _side(first, {}), _side(second, _overrides(settings))
+    print("\n".join(differences(a, b)))
+    raise typer.Exit(0 if b.passed else FAILED)
+
+
+def _side(name: str, overrides: dict[str, Any]) -> Side:
+    if not name.lower().endswith(".json"):
+        loaded = load(name, overrides)
+        return Side.of_design(loaded.check(), loaded.parts)
+    if overrides:
+        raise refuse("--set", f"cannot change {name}, which holds results.")
+    return Side.of_file(Path(name))
+
+
+@app.command()
+def watch(design: DesignName, output: Folder = Path("out"), settings: Settings = None) -> None:
+    """Build, and build again whenever the design's files are saved. Ctrl-C ends it."""
+    overrides, files = _overrides(settings), [locate(design)]
+    load_kernel()
+    with kernel_left_idle():
+        while True:
+            files = files_of(design, files)
+            before = stamps(files)
+            try:
+                _rebuild(load(design, overrides), output)
+            except Exception as error:
+                show_error(error)
+                print(f"{output} is NOT up to date: it holds the last design that built.")
+            print(f"Watching {design}. Ctrl-C ends it.", flush=True)
+            wait_for_save(before)
+
+
+def _rebuild(design: Design, output: Path) -> None:
+    with shown_progress() as progress:
+        results = design.build(output, progress=progress)
+    show_worst(console(), results)
+    print(f"{time.strftime('%H:%M:%S')} wrote {output}")
 
 
 def main() -> None:
@@ -148,31 +271,8 @@ def main() -> None:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # some consoles lack Ø and Greek letters
-    with _exit_statuses():
+    with exit_statuses():
         app(prog_name="drivecad")
-
-
-@contextlib.contextmanager
-def _exit_statuses() -> Iterator[None]:
-    try:
-        yield
-    except DesignError as error:
-        for problem in error.problems:
-            print(f"error: {problem}", file=sys.stderr)
-        sys.exit(BAD_INPUT)
-    except Exception as error:
-        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
-            sys.exit(INTERRUPTED)  # the kernel turns Ctrl-C during its import into an ImportError
-        if os.environ.get("DRIVECAD_DEBUG"):
-            raise
-        where = "".join(f" {note}" for note in getattr(error, "__notes__", ()))
-        print(
-            f"drivecad failed{where}: {type(error).__name__}: {error}\n"
-            "This is a fault in drivecad or its installation, not in your design. "
-            "Set DRIVECAD_DEBUG=1 for the details.",
-            file=sys.stderr,
-        )
-        sys.exit(OUR_FAULT)
 
 
 def _overrides(settings: list[str] | None) -> dict[str, Any]:
@@ -188,24 +288,6 @@ def _overrides(settings: list[str] | None) -> dict[str, Any]:
     if problems:
         raise DesignError(problems)
     return overrides
-
-
-def _console(stderr: bool = False) -> Console:
-    return Console(stderr=stderr, soft_wrap=True, highlight=False, markup=False)
-
-
-@contextlib.contextmanager
-def _progress() -> Iterator[Callable[[str, int, int], None]]:
-    console = _console(stderr=True)
-    if not console.is_terminal:
-        yield lambda step, done, total: console.print(f"[{done + 1}/{total}] {step}")
-        return
-    columns = BarColumn(), MofNCompleteColumn(), TextColumn("{task.description}")
-    with Progress(*columns, console=console, transient=True, auto_refresh=False) as bar:
-        task = bar.add_task("checking", total=None)
-        yield lambda step, done, total: bar.update(
-            task, description=step, completed=done, total=total, refresh=True
-        )
 
 
 def _exit_with(results: Results) -> NoReturn:

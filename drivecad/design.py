@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
 from functools import cached_property
 from pathlib import Path
 from types import MappingProxyType
@@ -12,6 +13,7 @@ from drivecad.checks.result import Diagram, Finding
 from drivecad.designfile.layers import shipped_names
 from drivecad.designfile.reader import Source, read_design
 from drivecad.explore.size import Sized, size_design
+from drivecad.explore.sweep import Sweep, Swept
 from drivecad.fea.command import run_fea
 from drivecad.outputs.analyses import stored_analyses
 from drivecad.outputs.build import holds_build_of, write_build
@@ -112,6 +114,30 @@ class Design:
         """
         return size_design(self._source.draft, self._overrides, Path(file), progress or _silent)
 
+    def sweep(
+        self,
+        vary: Mapping[str, Iterable[Any]],
+        folder: str | os.PathLike[str],
+        *,
+        solids: bool = False,
+        executor: Executor | None = None,
+        progress: Progress | None = None,
+    ) -> Swept:
+        """Check every combination of values, and write sweep.csv and sweep.png.
+
+        Points that an earlier sweep of this design left in the folder are not done again.
+
+        Args:
+            vary: The values, by dotted key.
+            solids: Also build each point, into `folder`/points/NUMBER.
+            executor: Runs the points, in place of this machine's cores.
+
+        Raises:
+            DesignError: If a key is unknown, there are too many points, or the folder is unfit.
+        """
+        sweep = Sweep.over(self._source.draft, vary, Path(folder), _rated, solids)
+        return sweep.run(executor, progress or _silent)
+
     def _study(self, folder: Path | None = None) -> Study:
         machine = self._source.machine
         findings = list(machine.findings())
@@ -127,6 +153,10 @@ class Design:
             machine.export.chord_tolerance,
             stored_analyses(folder, results) if folder else (),
         )
+
+
+def _rated(source: Source, folder: Path | None) -> Results:
+    return Design(source).build(folder) if folder else Design(source).check()
 
 
 def _silent(step: str, done: int, total: int) -> None:

@@ -41,6 +41,8 @@ def test_each_check_has_its_own_id_a_real_part_and_its_working(name):
         ("geometry", {"elements"}),
         ("assemblies", {"elements", "checks"}),
         ("outputs", {"elements", "checks", "geometry"}),
+        ("fea", {"elements", "checks", "geometry", "outputs"}),
+        ("explore", {"elements", "checks", "assemblies", "designfile", "outputs"}),
     ],
 )
 def test_layers_import_only_those_below(layer, allowed):

@@ -43,7 +43,9 @@ def mesh_remedies(table: str) -> dict[str, str]:
     return {
         r"(root|flank)(_static)?_safety$": f"{table}.face_width {table}.module {table}.teeth",
         r"pinion\.(undercut|fillet_interference)$": f"{table}.profile_shift {table}.teeth",
-        r"(undercut|fillet_interference|tip_thickness|contact_ratio)$": f"{table}.teeth -{table}.profile_shift {table}.profile_shift",
+        r"(undercut|fillet_interference|tip_thickness|contact_ratio)$": (
+            f"{table}.teeth -{table}.profile_shift {table}.profile_shift"
+        ),
         r"\.face_width$": f"-{table}.face_width {table}.module",
         rf"rim_thickness$|{table}\.bore$": f"{table}.teeth {table}.module",
     }

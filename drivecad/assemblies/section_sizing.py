@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from drivecad.assemblies.knobs import Knob, Move, Need, Remedy, Sizing, State, ladder
@@ -32,7 +33,8 @@ class Chain:
         """Without a name, the one that sets its diameter."""
         own = self.sections[index]
         unsleeved = own.type == "loose" and own.diameter in (None, own.cage.bore)
-        return f"{self.prefix}.{own.name}.{name or ('cage' if unsleeved else _VALUES.get(own.type, 'diameter'))}"
+        name = name or ("cage" if unsleeved else _VALUES.get(own.type, "diameter"))
+        return f"{self.prefix}.{own.name}.{name}"
 
     def index(self, name: str) -> int | None:
         return next((i for i, own in enumerate(self.sections) if own.name == name), None)
@@ -99,14 +101,8 @@ class Chain:
     ) -> None:
         """Raise what must be larger. `floors` are least diameters, and `roots` the cut gears'."""
         count = len(self.sections)
-        for index, root in roots.items():
-            for beside in (i for i in (index - 1, index + 1) if 0 <= i < count):
-                if (
-                    self.sections[beside].type == "plain"
-                    and beside not in self._ties
-                    and self.outer(state, beside) > root - 1
-                ):
-                    state[self.key(beside)] = math.floor(root - 1)
+        for (index, root), way in product(roots.items(), (-1, 1)):
+            self._keep_below(state, index, way, math.floor(root - 1))
         for index, floor in floors.items():
             for leader in self._leaders(index):
                 self._raise(state, leader, floor, by_root=True)
@@ -136,6 +132,25 @@ class Chain:
             elif own.type == "loose" and own.diameter:
                 state[self.key(index, "diameter")] = _plain(self.outer(state, index))
 
+    def _keep_below(self, state: dict[str, Any], cut: int, way: int, most: float) -> None:
+        """The hob needs room beside a cut gear, and the steps down from there stay steps."""
+        before = math.inf
+        for index in range(cut + way, len(self.sections) if way > 0 else -1, way):
+            kind, was, key = self.sections[index].type, self.outer({}, index), self.key(index)
+            if kind == "groove":
+                continue
+            if kind == "cut" or was > before:
+                return
+            if before < math.inf:
+                most -= min(before - was, 1 + 0.12 * most if self._is_seat(index) else 1)
+            if key in self.sizing.by_key and self.outer(state, index) > max(most, was):
+                knob = self.sizing.by_key[key][-1]
+                fitting = (
+                    v for v in knob.options(state)[::-1] if knob.measure(v) <= max(most, was)
+                )
+                state[key] = next(fitting, state[key])
+            before = was
+
     def _over_sleeve(self, state: dict[str, Any], index: int) -> None:
         """The cage stays 2 to 7 mm larger than the shaft under its sleeve, or as it was."""
         key, series, shaft = self.key(index, "cage"), self.sizing.bearings, self.outer(state, index)
@@ -149,7 +164,7 @@ class Chain:
     @cached_property
     def _ties(self) -> dict[int, list[int]]:
         """Each plain section that has the diameter of a part's seat beside it, with those seats."""
-        found = {}
+        found: dict[int, list[int]] = {}
         for index, own in enumerate(self.sections):
             if own.type == "plain" and not (own.keyway or own.press_fit):
                 beside = [self._past_grooves(index, way) for way in (-1, 1)]

@@ -124,7 +124,7 @@ def rate_aluminium(
             "σ_W": Quantity(strength, "MPa"),
             **{name: Quantity(k) for name, k in zip(("K_zd", "K_b", "K_t"), totals, strict=True)},
             "M": Quantity(sensitivity),
-            "σ_mv": Quantity(stresses.equivalent_mean, "MPa"),
+            "σ_mv": Quantity(float(stresses.equivalent_mean), "MPa"),
             **by_mode("a", stresses.amplitude),
             "σ": Quantity(max(amplitudes), "MPa"),
             "n": Quantity(sum(cycles)),

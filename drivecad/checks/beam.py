@@ -5,8 +5,10 @@ constant between stations, so integrating them piece by piece is exact.
 """
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -76,15 +78,28 @@ class Diagrams:
         return int(np.abs(self.stations - z).argmin())
 
     def between(self, start: float, end: float) -> Section:
-        left, right = self.stations[:-1], self.stations[1:]
-        on = (right > start + SAME) & (left < end - SAME)
-        shares = np.clip((np.array([[start], [end]]) - left[on]) / (right - left)[on], 0, 1)
-        moments = self.moment[on, 0] + shares * (self.moment[on, 1] - self.moment[on, 0])
-        axial = self.axial[on]
+        stations, moments, torques, forces = self._listed
+        on = range(
+            max(0, bisect_right(stations, start + SAME) - 1),
+            min(len(torques), bisect_left(stations, end - SAME)),
+        )
+        bending = 0.0
+        for index in on:
+            (first, last), left, right = moments[index], stations[index], stations[index + 1]
+            for z in max(start, left), min(end, right):
+                bending = max(bending, abs(first + (z - left) / (right - left) * (last - first)))
         return Section(
-            float(np.abs(moments).max()),
-            float(np.abs(self.torque[on]).max()),
-            float(axial[np.abs(axial).argmax()]),
+            bending, max(abs(torques[i]) for i in on), max((forces[i] for i in on), key=abs)
+        )
+
+    @cached_property
+    def _listed(self) -> tuple[list[float], list[list[complex]], list[float], list[float]]:
+        """For a few pieces, lists are faster than arrays."""
+        return (
+            self.stations.tolist(),
+            self.moment.tolist(),
+            self.torque.tolist(),
+            self.axial.tolist(),
         )
 
 

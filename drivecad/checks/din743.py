@@ -8,10 +8,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from drivecad.checks.duty import Duty
 from drivecad.checks.notch_factor import Modes, NotchFactors, notch_factors, size_factor
-from drivecad.checks.result import Check, Quantity, Subject, Working, safety, within_range
+from drivecad.checks.result import UNLOADED, Check, Quantity, Subject, Working, safety, within_range
 from drivecad.checks.stresses import Stresses, by_mode
 from drivecad.elements.material import Material
 from drivecad.elements.notch import Notch
@@ -108,7 +111,7 @@ class Strength:
         )
         return a, b, c
 
-    @property
+    @cached_property
     def sensitivities(self) -> Modes:
         """ψ: to mean stress."""
         a, b, c = (limit / (2 * self.tensile - limit) for limit in self.fatigue_limits)
@@ -128,9 +131,12 @@ class Strength:
         bending, torsion = (1.1, 1.0) if hollow else (1.2, 1.2)
         return gamma[0] * strength, bending * gamma[1] * strength, torsion * strength / math.sqrt(3)
 
-    def static_safety(self, stresses: Stresses) -> float:
+    def static_share(self, stresses: Stresses) -> Any:
         a, b, c = (s / limit for s, limit in zip(stresses.peak, self.yield_limits, strict=True))
-        return safety(1, math.hypot(a + b, c))
+        return np.hypot(a + b, c)
+
+    def static_safety(self, stresses: Stresses) -> float:
+        return safety(1, self.static_share(stresses))
 
     def amplitude_limits(self, stresses: Stresses, overload_case: int = 2) -> Modes:
         """σ_ADK and τ_ADK. In overload case 1 the mean stays; in 2 it grows with the amplitude."""
@@ -139,19 +145,20 @@ class Strength:
             mean = normal / math.sqrt(3) if mode == 2 else normal
             fatigue, psi = self.fatigue_limits[mode], self.sensitivities[mode]
             if overload_case == 1:
-                limits.append(min(fatigue - psi * mean, self.yield_limits[mode] - mean))
+                limits.append(np.minimum(fatigue - psi * mean, self.yield_limits[mode] - mean))
             else:
-                ratio = mean / amplitude if amplitude > _NOISE else 0
+                ratio = mean / np.where(amplitude > _NOISE, amplitude, np.inf)
                 limits.append(
-                    min(fatigue / (1 + psi * ratio), self.yield_limits[mode] / (1 + ratio))
+                    np.minimum(fatigue / (1 + psi * ratio), self.yield_limits[mode] / (1 + ratio))
                 )
         return limits[0], limits[1], limits[2]
 
-    def fatigue_shares(self, stresses: Stresses, overload_case: int = 2) -> tuple[float, float]:
+    def fatigue_shares(self, stresses: Stresses, overload_case: int = 2) -> tuple[Any, Any]:
         """The shares of the endurance limit that the normal and the shear stress use."""
         limits = self.amplitude_limits(stresses, overload_case)
         a, b, c = (
-            s / max(limit, _NOISE) for s, limit in zip(stresses.amplitude, limits, strict=True)
+            s / np.maximum(limit, _NOISE)
+            for s, limit in zip(stresses.amplitude, limits, strict=True)
         )
         return a + b, c
 
@@ -161,8 +168,8 @@ def damage_equivalent(shares: Sequence[float], cycles: Sequence[float], slope: f
 
     It never exceeds the spectrum's largest: if that is endured for ever, so is the rest.
     """
-    damage = sum(n * share**slope for share, n in zip(shares, cycles, strict=True))
-    return min(max(shares), math.pow(damage / (_ALLOWED_DAMAGE * _KNEE), 1 / slope))
+    damage = np.power(shares, slope) @ np.asarray(cycles)
+    return min(float(np.max(shares)), math.pow(damage / (_ALLOWED_DAMAGE * _KNEE), 1 / slope))
 
 
 def rate_notch(
@@ -186,7 +193,8 @@ def rate_notch(
         "d_i": Quantity(notch.bore, "mm"),
         "d_eff": Quantity(notch.treated, "mm"),
     }
-    duty, stresses = min(cases, key=lambda case: strength.static_safety(case[1]))
+    every = Stresses.stacked([stresses for _, stresses in cases])
+    duty, stresses = cases[np.maximum(strength.static_share(every), 1 / UNLOADED).argmax()]
     how = Working(
         f"{METHOD}, against yield",
         "S = 1 / √((σ_zd / σ_zdFK + σ_b / σ_bFK)² + (τ_t / τ_tFK)²)",
@@ -205,13 +213,16 @@ def rate_notch(
     too_thin = thin if notch.bore and wall < 2 * notch.cut else None
     yield within_range(static, too_thin)
 
-    running = [case for case in cases if case[0].revolutions > 0]
-    shares = [strength.fatigue_shares(stresses) for _, stresses in running]
-    cycles = [duty.revolutions for duty, _ in running]
-    equivalent = [damage_equivalent([s[i] for s in shares], cycles, _SLOPES[i]) for i in (0, 1)]
-    highest = [max(s[i] for s in shares) for i in (0, 1)]
-    life = [top / share if share else 1 for top, share in zip(highest, equivalent, strict=True)]
-    duty, stresses = running[max(range(len(shares)), key=lambda i: math.hypot(*shares[i]))]
+    cycles = np.array([duty.revolutions for duty, _ in cases])
+    running = np.flatnonzero(cycles)
+    shares = [own[running] for own in strength.fatigue_shares(every)]
+    equivalent = [
+        damage_equivalent(shares[i], cycles[running].tolist(), _SLOPES[i]) for i in (0, 1)
+    ]
+    life = [
+        own.max() / share if share else 1 for own, share in zip(shares, equivalent, strict=True)
+    ]
+    duty, stresses = cases[running[np.hypot(shares[0], shares[1]).argmax()]]
     inputs = {
         **place,
         "K1": Quantity(strength.k1[0]),
@@ -219,11 +230,11 @@ def rate_notch(
         "β_τ": Quantity(strength.factors.beta[2]),
         "K_σ": Quantity(strength.total_factors[1]),
         "K_τ": Quantity(strength.total_factors[2]),
-        "σ_mv": Quantity(stresses.equivalent_mean, "MPa"),
+        "σ_mv": Quantity(float(stresses.equivalent_mean), "MPa"),
         **by_mode("a", stresses.amplitude),
         **by_mode("ADK", strength.amplitude_limits(stresses)),
-        "K_Nσ": Quantity(life[0]),
-        "K_Nτ": Quantity(life[1]),
+        "K_Nσ": Quantity(float(life[0])),
+        "K_Nτ": Quantity(float(life[1])),
     }
     how = Working(
         f"{METHOD}, overload case 2, {notch.kind.replace('_', ' ')}; "

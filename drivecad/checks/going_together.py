@@ -69,8 +69,11 @@ class _Swept:
     def profile(self) -> Array:
         """Points along the outline, at most 1 mm apart, and some just under its surface."""
         start = self.outline.polygon
-        runs = zip(start, np.roll(start, -1, axis=0), strict=True)
-        along = np.vstack([np.linspace(a, b, min(200, int(math.dist(a, b)) + 2)) for a, b in runs])
+        run = np.roll(start, -1, axis=0) - start
+        counts = np.minimum(199, np.hypot(*run.T).astype(int) + 1)
+        edge = np.repeat(np.arange(len(start)), counts)
+        share = (np.arange(len(edge)) - (counts.cumsum() - counts)[edge]) / counts[edge]
+        along = start[edge] + share[:, None] * run[edge]
         # Two equal bodies in one place have no surface point inside the other.
         return (
             np.vstack([along, along.mean(axis=0)])
@@ -85,11 +88,15 @@ class _Swept:
         reach = polygon[:, 0].max() * np.sqrt(np.maximum(0, 1 - matrix[:3, 2] ** 2))
         return np.array([ends.min(axis=0) - reach, ends.max(axis=0) + reach])
 
+    @cached_property
+    def inverse(self) -> Array:
+        return np.asarray(np.linalg.inv(self.frame.matrix))
+
     def depth_in(self, other: "_Swept") -> float:
         """How far this body's surface reaches below the other's."""
-        into = np.linalg.solve(other.frame.matrix, self.frame.matrix)
+        into = other.inverse @ self.frame.matrix
         # Start from the side that faces the other's axis, where parallel bodies come nearest.
-        x, y = np.linalg.inv(into)[:2, 3]
+        x, y = -into[:3, 3] @ into[:3, :2]
         parallel = np.abs(into[:2, 2]).max() < 1e-9
         turns = _ANGLES[: 1 if math.hypot(x, y) < 1e-9 else 61 : 15] if parallel else _ANGLES
         angles = math.atan2(y, x) + turns
@@ -103,7 +110,8 @@ class _Swept:
         near = meridian[
             ((meridian >= polygon.min(axis=0)) & (meridian <= polygon.max(axis=0))).all(axis=1)
         ]
-        return float(other.outline.depth(near[other.outline.contains(near)]).max(initial=0))
+        inside = near[other.outline.contains(near)] if len(near) else near
+        return float(other.outline.depth(inside).max()) if len(inside) else 0
 
 
 @dataclass(frozen=True)

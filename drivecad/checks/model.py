@@ -112,7 +112,7 @@ class Model:
 
 
 def swept(start: Point, end: Point, centre: complex = 0) -> Face:
-    """What a line of an anticlockwise outline, from (radius, z) to another, sweeps about an axis."""
+    """What a line of an anticlockwise outline, between two (radius, z), sweeps about an axis."""
     origin, run = complex(*start), complex(*end) - complex(*start)
     way = run / abs(run)
 

@@ -5,6 +5,7 @@ With like bearings their stiffness cancels, so the catalogue's figures are enoug
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from drivecad.elements.roots import find_root
 _COSINES = np.cos((np.arange(90) + 0.5) * math.pi / 90)
 
 
+@lru_cache(256)  # a search or a sweep asks for the same again
 def preloaded_thrusts(
     bearing: Bearing, radial: tuple[float, float], thrust: float, preload: float
 ) -> tuple[float, float]:

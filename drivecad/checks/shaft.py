@@ -185,11 +185,11 @@ def rate_rotating_notch(
     Each change of direction is a further cycle, with the highest running loads fully reversed.
     `steady` is a force and a torque that a nut adds.
     """
+    clamped, _, twisted = nominal_stresses(notch, steady[0], 0, steady[1])
+    a, b, c = nominal_stresses(notch, *[service.application_factor] * 3)
 
     def stresses(at: Section, swing: float) -> Stresses:
-        nominal = nominal_stresses(notch, at.axial, at.bending, at.torque)
-        normal, bent, shear = (service.application_factor * abs(stress) for stress in nominal)
-        clamped, _, twisted = nominal_stresses(notch, steady[0], 0, steady[1])
+        normal, bent, shear = a * abs(at.axial), b * abs(at.bending), c * abs(at.torque)
         return Stresses(
             mean=(clamped + (1 - swing) * normal, 0, twisted + (1 - swing) * shear),
             amplitude=(swing * normal, bent, swing * shear),

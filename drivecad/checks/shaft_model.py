@@ -24,7 +24,7 @@ _NOTES = (
     "Teeth and splines are smoothed to their root cylinders, threads are plain, and small chamfers "
     "are left out. Their notches, and fits, are rated by the shaft's own checks alone.",
     "Each load and each bearing's reaction is spread evenly over its seat, which may tilt.",
-    "The frequencies are the bare shaft's on rigid bearings, with its first seat kept from turning.",
+    "The frequencies are the bare shaft's on rigid bearings, its first seat kept from turning.",
 )
 
 
@@ -63,7 +63,10 @@ class ShaftFaces:
         )
         step = min(
             steps,
-            key=lambda s: (round(max(s.start - z, z - s.end, 0), 6), _CARRIERS.get(s.section.type, 2)),
+            key=lambda s: (
+                round(max(s.start - z, z - s.end, 0), 6),
+                _CARRIERS.get(s.section.type, 2),
+            ),
         )
         own = step.section
         if (
@@ -90,8 +93,8 @@ class ShaftFaces:
         side = min(self.shaft.shoulders, key=lambda shoulder: abs(shoulder.z - z))
         mount = min(self.shaft.mounts, key=lambda m: min(abs(m.start - z), abs(m.end - z)))
         outer = side.top / 2 if side.high else min(side.top, mount.bearing.outside) / 2
-        ends = (mount.bearing.bore / 2, side.z), (outer, side.z)
-        self.named[name := f"{mount.name}_shoulder"] = swept(*ends[:: side.rising])
+        start, end = [(mount.bearing.bore / 2, side.z), (outer, side.z)][:: side.rising]
+        self.named[name := f"{mount.name}_shoulder"] = swept(start, end)
         return name
 
     def clamping(self, clamp: Clamp) -> list[Force]:

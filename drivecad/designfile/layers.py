@@ -45,19 +45,28 @@ def locate(design: str | Path, folder: Path = Path(), key: str = "") -> Path:
 
 def read_layers(path: Path) -> list[Layer]:
     """The file and all that it extends, the base first."""
-    layers: list[Layer] = []
+    layers = list(walk_layers(path))[::-1]
+    for layer in layers:
+        layer.tables.pop("extends", None)
+    return layers
+
+
+def walk_layers(path: Path) -> Iterator[Layer]:
+    """From the file down to its base."""
+    seen: list[Path] = []
     while True:
-        if any(path.resolve() == layer.path.resolve() for layer in layers):
-            names = " -> ".join([*(layer.path.name for layer in layers), path.name])
+        if any(path.resolve() == own.resolve() for own in seen):
+            names = " -> ".join(own.name for own in (*seen, path))
             raise refuse("extends", f"goes round in a cycle: {names}.")
-        if len(layers) > DEEPEST_EXTENDS:
+        if len(seen) > DEEPEST_EXTENDS:
             raise refuse("extends", f"more than {DEEPEST_EXTENDS} files deep.")
         tables = parse_file(path, _parse_toml)
         check_format(tables.get("format"), path.name)
         _anchor_catalogues(tables, path.parent)
-        layers.append(Layer(path, tables))
-        if (base := tables.pop("extends", None)) is None:
-            return layers[::-1]
+        seen.append(path)
+        yield Layer(path, tables)
+        if (base := tables.get("extends")) is None:
+            return
         if not isinstance(base, str):
             raise refuse("extends", "must be a shipped design's name or a file's path, in quotes.")
         path = locate(base, path.parent, "extends")

@@ -54,7 +54,7 @@ class Draft:
     """A design's merged tables and its own catalogues. It needs no file again, so it can be sent.
 
     Attributes:
-        files: All that it was read from.
+        files: The file, and before it those that it extends.
     """
 
     path: Path
@@ -101,8 +101,7 @@ def read_design(design: str | Path, overrides: Mapping[str, Any]) -> Source:
     raw: Raw = reduce(merge, (layer.tables for layer in layers))
     problems: list[Problem] = []
     _override(raw, overrides, problems)
-    named = raw["catalogues"].values() if isinstance(raw.get("catalogues"), dict) else ()
-    files = *(layer.path for layer in layers), *(Path(own) for own in named if isinstance(own, str))
+    files = tuple(layer.path for layer in layers)
     source = Draft(path, raw, OwnEntries.read(raw), files).read({}, problems)
     if unused := list(_set_in_vain(source, overrides)):
         raise DesignError(unused)

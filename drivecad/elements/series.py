@@ -115,7 +115,11 @@ class BearingSeries:
             bearings, key=lambda b: (b.bore, weight(b), -b.dynamic_rating, b.designation)
         ):
             row = self._bores.setdefault(own.type, {}).setdefault(own.bore, [])
-            beaten = (b.dynamic_rating >= own.dynamic_rating for b in row if b.contact_angle == own.contact_angle)
+            beaten = (
+                b.dynamic_rating >= own.dynamic_rating
+                for b in row
+                if b.contact_angle == own.contact_angle
+            )
             if "rating" not in own.unconfirmed and not any(beaten):
                 row.append(own)
 

@@ -13,6 +13,7 @@ from drivecad.explore.trials import Trial, Trials
 
 _PATIENCE = 8  # rounds without a better design
 _MOST_ROUNDS = 60
+_STRIDES = 1.15, 1.05, 1  # factors by which knobs fall together; at 1 they fall a step
 _MOST_SETTINGS = 6000  # of the knobs, for all to be tried
 
 
@@ -30,7 +31,9 @@ class Search:
         if self.trials.sizing.trim:
             best = self._every_setting(best)
         if best.passes:
-            best = self._traded(self._trimmed(best))
+            for stride in _STRIDES:
+                best = self._trimmed(best, stride)
+            best = self._traded(best)
         return best
 
     def _grown(
@@ -46,17 +49,15 @@ class Search:
                 turns |= {need.id: turns.get(need.id, 0) + 1 for need in valid.needs}
                 trial, idle = valid, idle + 1
                 continue
-            before, trial, rounds = (
-                {need.id: need for need in trial.needs},
-                self.trials.of(state),
-                rounds - 1,
-            )
+            before = {need.id: need for need in trial.needs}
+            trial, rounds = self.trials.of(state), rounds - 1
             for need in trial.needs:
                 was = before.get(need.id)
                 if (
                     was
                     and not need.refused
-                    and (need.case, need.lack >= 0.995 * was.lack) == (was.case, True)
+                    and need.case == was.case
+                    and need.lack >= 0.995 * was.lack
                 ):
                     turns[need.id] = turns.get(need.id, 0) + 1
             if not trial.refused:
@@ -106,34 +107,28 @@ class Search:
                     return trial
         return None
 
-    def _trimmed(self, best: Trial) -> Trial:
+    def _trimmed(self, best: Trial, stride: float) -> Trial:
         """Turn all knobs down together. Those that a failing check asks for go back, and stay."""
-        free = [knob for knob in self.trials.sizing.knobs if knob.lightens]
-        while free and self.trials.left:
-            lowered = self._lowered(best, free)
-            free = [
-                knob for knob in free if knob in lowered or knob.key in {k.key for k in lowered}
-            ]
-            while lowered and self.trials.left:
-                trial = self.trials.of(
-                    {**best.state, **{knob.key: value for knob, value in lowered.items()}}
-                )
-                if self._is_better(trial, best):
-                    best = trial
-                    break
-                blamed = self._blamed(trial, lowered) or list(lowered)[: (len(lowered) + 1) // 2]
-                lowered = {knob: value for knob, value in lowered.items() if knob not in blamed}
-                free = [knob for knob in free if knob not in blamed]
+        groups = [[knob for knob in self.trials.sizing.knobs if knob.lightens]]
+        while groups and self.trials.left:
+            lowered = self._lowered(best, groups.pop(), stride)
+            if not (knobs := list(lowered)):
+                continue
+            trial = self.trials.of({**best.state, **{k.key: v for k, v in lowered.items()}})
+            if self._is_better(trial, best):
+                best, groups = trial, [*groups, knobs]
+            elif blamed := self._blamed(trial, knobs):
+                groups.append([knob for knob in knobs if knob not in blamed])
+            elif len(knobs) > 3:
+                groups += [knobs[len(knobs) // 2 :], knobs[: len(knobs) // 2]]
         return best
 
-    def _lowered(self, best: Trial, knobs: Sequence[Knob]) -> dict[Knob, object]:
-        """One step down for each key. A key that its neighbours push back up may still follow them."""
+    def _lowered(self, best: Trial, knobs: Sequence[Knob], stride: float) -> dict[Knob, object]:
+        """One move for each key. A key that its neighbours push back up may still follow them."""
         found: dict[str, tuple[Knob, object]] = {}
         for knob in knobs:
-            if (
-                knob.key not in found
-                and (value := self.trials.moved(best.state, Move(knob, -1))) is not None
-            ):
+            value = self.trials.moved(best.state, Move(knob, -1, stride))
+            if knob.key not in found and value is not None:
                 found[knob.key] = knob, value
         return dict(found.values())
 
@@ -141,9 +136,8 @@ class Search:
         blamed = []
         for need in trial.needs:
             for remedy in self.trials.sizing.remedies(need):
-                if own := [
-                    k for k in lowered if any(m.knob.key == k.key and m.way > 0 for m in remedy)
-                ]:
+                raised = {move.knob.key for move in remedy if move.way > 0}
+                if own := [knob for knob in lowered if knob.key in raised]:
                     blamed += own
                     self.reasons |= dict.fromkeys((knob.key for knob in own), need.id)
                     break

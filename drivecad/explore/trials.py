@@ -13,13 +13,13 @@ from drivecad.designfile.reader import Draft, Source
 from drivecad.elements.series import size_of
 from drivecad.elements.table import DesignError, Problem, refuse
 
-_CHECKS = 70_000  # that a search may run, at an effort of 1
+_CHECKS = 50_000  # that a search may run, at an effort of 1
 _LEAST_COST = 60  # checks, that reading a design takes as long as
 
 
 @dataclass(frozen=True)
 class Trial:
-    """`changes` is what differs from the design. A need that is only not checked does not fail it."""
+    """`changes` is what differs from the design. A need that is not checked fails nothing."""
 
     state: State
     changes: State
@@ -98,9 +98,8 @@ class Trials:
         if (name := repr(sorted(changes.items()))) not in self._tried:
             self.count += 1
             self._tried[name] = self._tried_out(state, changes, counted)
-            self._progress(
-                f"{self.count} designs tried", min(self._spent, self._budget - 1), self._budget
-            )
+            done = min(999, 1000 * self._spent // self._budget)
+            self._progress(f"{self.count} designs tried", done, 1000)
         found = self._tried[name]
         return Trial(state, found.changes, found.needs, found.failures, found.mass)
 

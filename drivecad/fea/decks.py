@@ -19,7 +19,7 @@ _RESULTS = "*NODE PRINT, NSET=NALL\nU\n*NODE FILE\nU\n*EL FILE\nS\n*END STEP\n"
 
 @dataclass(frozen=True)
 class Decks:
-    """A hold is an equation over its face's nodes. One that has moved is tied to a node of its own."""
+    """A hold is an equation over its face's nodes. One that moves gets a node of its own."""
 
     loading: Loading
 
@@ -51,7 +51,8 @@ class Decks:
             lines.append(f"*NSET, NSET={face.upper()}\n")
             lines += (_listed(nodes[at : at + 10]) for at in range(0, len(nodes), 10))
         lines.append(
-            f"*MATERIAL, NAME=PART\n*ELASTIC\n{material.elastic_modulus:.9e}, {material.poisson:.9e}\n"
+            "*MATERIAL, NAME=PART\n*ELASTIC\n"
+            f"{material.elastic_modulus:.9e}, {material.poisson:.9e}\n"
             f"*DENSITY\n{1e-12 * material.density:.9e}\n*SOLID SECTION, ELSET=EALL, MATERIAL=PART\n"
         )
         return "".join(lines)
@@ -61,7 +62,7 @@ class Decks:
         """Each solved for an unknown that no other has: those unknowns, the rows, and their mix."""
         rows = np.array(self.loading.holds).reshape(len(self.loading.holds), -1)
         first = qr(rows, mode="r", pivoting=True)[1][: len(rows)]
-        mix = np.linalg.inv(rows[:, first])
+        mix = np.asarray(np.linalg.inv(rows[:, first]), float)
         return first, mix @ rows, mix
 
     def _supports(self, moves: Array) -> Iterator[str]:

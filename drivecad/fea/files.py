@@ -37,7 +37,9 @@ def write_analysis(
         staged(f"{own.case.stem}.inp").write_text(decks.static(own), "ascii")
         fields = {"displacement": own.displacements, "stress": own.tensor, "von_mises": own.stress}
         write_vtu(
-            staged(f"{own.case.stem}.vtu"), mesh, fields | {"rated": 1.0 * analysis.peaks.rated}
+            staged(f"{own.case.stem}.vtu"),
+            mesh,
+            fields | {"rated": analysis.peaks.rated.astype(float)},
         )
     heaviest = max(analysis.solutions, key=lambda own: own.history[-1])
     charts = list(beam_chart(analysis, heaviest, name))

@@ -70,7 +70,10 @@ def _first_yield(analysis: Analysis, own: Solution, subject: Subject, least: flo
         },
     )
     value = safety(model.strength, model.shock * stress)
-    doubt = f"The peak of {stress:.0f} MPa has not converged. Raise fea.refinements, or lower fea.element_size."
+    doubt = (
+        f"The peak of {stress:.0f} MPa has not converged. "
+        "Raise fea.refinements, or lower fea.element_size."
+    )
     sure = own.converged or value >= _ALLOWANCE * least
     return within_range(
         subject.at_least("yield_safety", value, least, "", how), None if sure else doubt

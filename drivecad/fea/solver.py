@@ -26,7 +26,7 @@ _BUBBLE = -0.125  # NGSolve's edge function, at its edge's middle
 
 def memory_needed(nodes: int) -> float:
     """In GB: a fit to the peaks of shafts, hubs and housings."""
-    return 0.6 + 5e-7 * nodes**1.3
+    return 0.8 + 8e-7 * float(nodes**1.3)
 
 
 class Solver:
@@ -132,8 +132,8 @@ def von_mises(
     for own in displacements:
         slope = own[mesh.elements].transpose(0, 2, 1)[:, None] @ gradients
         strain = extend @ (slope[..., rows, columns] + slope[..., columns, rows]) / 2
-        mean = np.column_stack([np.bincount(nodes, part) for part in strain.reshape(-1, 6).T])
-        mean /= np.bincount(nodes)[:, None]
+        sums = [np.bincount(nodes, part) for part in strain.reshape(-1, 6).T]
+        mean = np.array(sums, float).T / np.bincount(nodes)[:, None]
         mean[:, :3] += (
             material.poisson / (1 - 2 * material.poisson) * mean[:, :3].sum(axis=1, keepdims=True)
         )

@@ -1,7 +1,5 @@
 """The parts list."""
 
-import csv
-import io
 from collections.abc import Mapping
 from typing import Any
 
@@ -31,15 +29,6 @@ def parts_list(study: Study, products: Mapping[str, Product]) -> list[dict[str, 
     return rows
 
 
-def bom_csv(rows: list[dict[str, Any]]) -> bytes:
-    """UTF-8 with a byte-order mark, which spreadsheets need to read it as such."""
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list(rows[0]))
-    writer.writeheader()
-    writer.writerows({key: _inert(cell) for key, cell in row.items()} for row in rows)
-    return text.getvalue().encode("utf-8-sig")
-
-
 def _envelope(product: Product) -> str:
     """The size to order a part by that has no designation."""
     points = product.meshes[""].points
@@ -49,11 +38,3 @@ def _envelope(product: Product) -> str:
         for size in (2 * radii.min(), 2 * radii.max(), points[:, 2].max() - points[:, 2].min())
     )
     return (f"Ø{bore:g}/" if bore else "") + f"Ø{outside:g} × {length:g}"
-
-
-def _inert(cell: Any) -> Any:
-    """A spreadsheet takes text as a formula by its first sign, and may split it at a semicolon."""
-    if not isinstance(cell, str):
-        return cell
-    pieces = cell.replace("\t", " ").split(";")
-    return ";".join(f"'{p}" if p.lstrip(' "').startswith(tuple("=+-@\r\n")) else p for p in pieces)

@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from drivecad.outputs.analyses import MESHING_KEYS
-from drivecad.outputs.bom import bom_csv, parts_list
+from drivecad.outputs.bom import parts_list
 from drivecad.outputs.folder import OutputFolder
 from drivecad.outputs.production import Progress, Steps, produce
 from drivecad.outputs.products import Product
 from drivecad.outputs.report.page import report_page
 from drivecad.outputs.results import Results, to_json
 from drivecad.outputs.solids import Part, assembly_name
+from drivecad.outputs.spreadsheet import write_csv
 from drivecad.outputs.step import Component, write_assembly, write_part
 from drivecad.outputs.study import Study
 
@@ -23,7 +24,7 @@ def write_build(folder: Path, study: Study, progress: Progress) -> None:
     """Replace a former build with the results, the report, the parts list and the solids."""
     output, parts = OutputFolder(folder, "build"), study.parts
     output.claim([*_WHOLE, *(name for part in parts for name in _files(part).values())])
-    steps = Steps(progress, len(parts) + 3)
+    steps = Steps(progress, 2)
     with output.replacing() as staged:
         products = produce(study, steps)
         steps.begin("STEP and STL files")
@@ -37,7 +38,8 @@ def write_build(folder: Path, study: Study, progress: Progress) -> None:
         write_assembly(staged("assembly.step"), name, components)
         steps.begin("report")
         staged("report.html").write_bytes(report_page(study, products))
-        staged("bom.csv").write_bytes(bom_csv(parts_list(study, products)))
+        rows = parts_list(study, products)
+        write_csv(staged("bom.csv"), list(rows[0]), rows)
         entries = [_entry(part, products[part.name]) for part in parts]
         staged("results.json").write_text(to_json(study.results.to_dict() | {"parts": entries}))
 
@@ -55,6 +57,10 @@ def holds_build_of(folder: Path, results: Results) -> bool:
         )
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return False
+
+
+def holds_whole_build(folder: Path, results: Results) -> bool:
+    return holds_build_of(folder, results) and OutputFolder(folder, "build").is_whole()
 
 
 def _write_part(part: Part, product: Product, staged: Callable[[str], Path]) -> None:

@@ -13,7 +13,7 @@ def write_drawings(folder: Path, study: Study, progress: Progress) -> None:
     """Replace a former set of drawings."""
     output, drawn = OutputFolder(folder, "draw"), [p for p in study.parts if p._layout.is_drawn]
     output.claim(["report.pdf", *(name for part in drawn for name in _files(part))])
-    steps = Steps(progress, len(study.parts) + len(drawn) + 2)
+    steps = Steps(progress, len(drawn) + 1)
     with output.replacing() as staged:
         products = produce(study, steps)
         from drivecad.outputs.drawing.sheet import write_sheets

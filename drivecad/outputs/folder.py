@@ -9,10 +9,11 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from drivecad.elements.table import DesignError, Problem, refuse
+from drivecad.outputs.lock import locked
 
-_STAGING = ".drivecad-staging-"
 _INSIDE = re.compile(r"(\w[\w.-]*/)*\w[\w.-]*")
 
 
@@ -22,10 +23,12 @@ class OutputFolder:
     def __init__(self, path: Path, command: str) -> None:
         self.path = path
         self._list = path / f".drivecad-{command}.json"
+        self._command, self._staging = command, f".drivecad-staging-{command}-"
         self._names: list[str] = []
+        self._is_held = False
 
     def claim(self, names: list[str]) -> None:
-        """Declare the files that may come. The first marks a whole set: it goes first and comes last.
+        """Declare the files that may come. The first marks a whole set: it comes last.
 
         Raises:
             DesignError: If something that is not ours is in the way.
@@ -48,21 +51,58 @@ class OutputFolder:
         if not os.access(existing, os.W_OK):
             raise refuse(str(self.path), "cannot be written: permission denied.")
 
+    def is_whole(self) -> bool:
+        """Whether every file is as it was written."""
+        files = self._owned()
+        try:
+            return bool(files) and all(_digest(self.path / n) == own for n, own in files.items())
+        except OSError:
+            return False
+
+    @contextlib.contextmanager
+    def journal(self) -> Iterator[BinaryIO]:
+        """A hidden file that outlasts an interruption. The folder is held meanwhile."""
+        with self._held(), self._list.with_suffix(".journal").open("a+b") as file:
+            yield file
+
     @contextlib.contextmanager
     def replacing(self) -> Iterator[Callable[[str], Path]]:
         """Gives a place to write each claimed file. They reach the folder only if all goes well."""
+        with self._held():
+            for stale in self.path.glob(f"{self._staging}*"):  # of a run that was killed
+                shutil.rmtree(stale, ignore_errors=True)
+            staging = Path(tempfile.mkdtemp(prefix=self._staging, dir=self.path))
+            try:
+                yield lambda name: _prepared(staging / "new" / name)
+                self.claim(self._names)
+                self._swap(staging)
+            finally:
+                shutil.rmtree(staging, ignore_errors=True)
+
+    @contextlib.contextmanager
+    def _held(self) -> Iterator[None]:
+        """Against another run of the command. A folder that is made in vain goes again."""
+        if self._is_held:
+            yield
+            return
+        made = [p for p in (self.path, *self.path.parents) if not os.path.lexists(p)]
         try:
-            with tempfile.TemporaryDirectory(prefix="drivecad-") as scratch:
-                yield lambda name: _prepared(Path(scratch, name))
-                self.path.mkdir(parents=True, exist_ok=True)
-                staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=self.path))
-                try:
-                    shutil.copytree(scratch, staging / "new")
-                    self._swap(staging)
-                finally:
-                    shutil.rmtree(staging, ignore_errors=True)
+            self.path.mkdir(parents=True, exist_ok=True)
+            with locked(self._list.with_suffix(".lock")) as self._is_held:
+                if not self._is_held:
+                    raise refuse(
+                        str(self.path),
+                        f"another drivecad {self._command} is writing there. "
+                        "Wait for it, or choose another folder.",
+                    )
+                yield
         except OSError as error:
             raise self._unwritable(error) from None
+        finally:
+            self._is_held = False
+            for folder in made:
+                with contextlib.suppress(OSError):
+                    folder.rmdir()
 
     def _swap(self, staging: Path) -> None:
         """Move the old files out and the new ones in, or put everything back."""
@@ -110,7 +150,8 @@ class OutputFolder:
         draft.replace(self._list)
 
     def _unwritable(self, error: OSError) -> DesignError:
-        return refuse(str(self.path), f"cannot be written: {error.strerror or error}.")
+        cause = error.strerror or error
+        return refuse(str(self.path), f"cannot be written: {cause}. Earlier files are unchanged.")
 
 
 def _prepared(path: Path) -> Path:

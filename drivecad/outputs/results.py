@@ -140,4 +140,5 @@ def check_from_dict(held: Mapping[str, Any]) -> Check:
         s: Quantity(q["value"], q["unit"], q.get("computed")) for s, q in held["inputs"].items()
     }
     given = {field.name: held[field.name] for field in fields(Check) if field.name in held}
-    return Check(**given | {"inputs": inputs})
+    given["inputs"] = inputs
+    return Check(**given)

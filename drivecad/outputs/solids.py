@@ -1,5 +1,6 @@
 """Parts as CadQuery solids, which are built when first asked for."""
 
+import re
 from collections.abc import Collection, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -11,6 +12,14 @@ from drivecad.geometry.facets import Facets
 
 if TYPE_CHECKING:
     import cadquery as cq
+
+_PACKAGES = {
+    "libGL": ("libgl1", "mesa-libGL"),
+    "libX11": ("libx11-6", "libX11"),
+    "libXrender": ("libxrender1", "libXrender"),
+    "libXext": ("libxext6", "libXext"),
+    "libexpat": ("libexpat1", "expat"),
+}
 
 
 class Part:
@@ -66,6 +75,11 @@ class Part:
         body = self._layout.element.body
         return body.with_helices() if self._helical_threads else body
 
+    @cached_property
+    def _recipe(self) -> str:
+        """All that its solid, its blank and their inspection depend on."""
+        return repr((self._layout.element.body, self._helical_threads, self.has_blank, self.made))
+
     @property
     def _blank_body(self) -> Body:
         return Body(self._body.blank)
@@ -89,6 +103,7 @@ class Part:
         return facets(self._body, self.solid, tolerance)
 
     def _build(self, body: Body) -> "cq.Solid":
+        load_kernel()
         from drivecad.geometry.solid import build_solid
 
         try:
@@ -98,12 +113,38 @@ class Part:
             raise
 
 
+class InstallationError(ImportError):
+    """Something is missing from this machine. The message says how to get it."""
+
+
+def load_kernel() -> None:
+    """Import CadQuery.
+
+    Raises:
+        InstallationError: If a system library that it needs is missing.
+    """
+    try:
+        import cadquery  # noqa: F401
+    except ImportError as error:
+        if (missing := re.search(r"(lib[\w+-]+)\.so[.\d]*: cannot open", str(error))) is None:
+            raise
+        debian, fedora = _PACKAGES.get(missing[1], (None, None))
+        how = "Install the system package that has it"
+        if debian:
+            how = f"Run `apt install {debian}` (Debian, Ubuntu) or `dnf install {fedora}` (Fedora)"
+        raise InstallationError(
+            f"CadQuery needs the library {missing[1]}, which is missing. {how}. "
+            "`drivecad check` works without it."
+        ) from error
+
+
 def assembly_name(name: str, parts: Iterable[Part]) -> str:
     return f"{name}_assembly" if any(part.title == name for part in parts) else name
 
 
 def assemble(name: str, parts: Collection[Part]) -> "cq.Assembly":
     """The parts, named, coloured and placed."""
+    load_kernel()
     import cadquery as cq
 
     from drivecad.geometry.solid import location

@@ -30,7 +30,9 @@ def show_results(console: Console, results: Results) -> None:
     console.print(f"{'':8}{'check':{width}}  margin  value and limit", style="dim")
     for part in dict.fromkeys(check.part for check in checks):
         console.print(part, style="bold")
-        console.print(Text("\n").join(_row(each, width) for each in checks if each.part == part))
+        console.print(
+            Text("\n").join(_row(each, _label(each), width) for each in checks if each.part == part)
+        )
     console.print()
     _show_ratios(console, results)
     pins = {s: q for check in reversed(checks) for s, q in check.inputs.items() if q.pinned}
@@ -42,13 +44,23 @@ def show_results(console: Console, results: Results) -> None:
     console.print(_verdict(results))
 
 
+def show_worst(console: Console, results: Results) -> None:
+    """Only the few worst checks, and the verdict."""
+    checks = sorted(results.checks, key=severity)[:5]
+    width = max(len(check.id) for check in checks)
+    console.print(Text("\n").join(_row(check, check.id, width) for check in checks))
+    console.print(_verdict(results))
+
+
 def show_analysis(console: Console, found: Mapping[str, Any]) -> None:
     """From a finite element run's results.json."""
     for name, case in found["cases"].items():
         state = "converged" if case["converged"] else "not converged"
-        line = f"{name}: moves {case['max_displacement']:.3g} mm, peak {case['max_von_mises']:.0f} MPa ({state})"
+        line = f"{name}: moves {case['max_displacement']:.3g} mm, "
+        line += f"peak {case['max_von_mises']:.0f} MPa ({state})"
         if "beam_deflection" in case:
-            line += f". Its axis bends {case['axis_deflection']:.3g} mm, the beam {case['beam_deflection']:.3g}"
+            line += f". Its axis bends {case['axis_deflection']:.3g} mm, "
+            line += f"the beam {case['beam_deflection']:.3g}"
         console.print(line)
     if found["modes"]:
         console.print(f"modes: {', '.join(f'{own:.0f}' for own in found['modes'])} Hz")
@@ -73,7 +85,7 @@ def _label(check: Check) -> str:
     return check.id.removeprefix(f"{check.part}.") + (" *" if pinned else "")
 
 
-def _row(check: Check, width: int) -> Text:
+def _row(check: Check, label: str, width: int) -> Text:
     word, style = _MARKS[check.status]
     if check.value is None or check.limit is None or check.utilisation is None:
         figures = f"not checked. {check.reason}"
@@ -83,7 +95,7 @@ def _row(check: Check, width: int) -> Text:
         case = f" ({check.case})" if check.case else ""
         margin = max(-999, 100 * (1 - check.utilisation))
         figures = f"{margin:+5.0f} %  {amount}, {bound} {_number(check.limit)}{case}"
-    return Text.assemble("  ", (word, style), f"  {_label(check):{width}} ", figures)
+    return Text.assemble("  ", (word, style), f"  {label:{width}} ", figures)
 
 
 def _number(value: float) -> str:

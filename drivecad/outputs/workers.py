@@ -8,12 +8,14 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextvars import ContextVar
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
 Done = TypeVar("Done")
 _MOST_WORKERS = 8  # each may take a gigabyte
+_IDLE = ContextVar("idle", default=False)
 
 
 class CrashError(RuntimeError):
@@ -33,15 +35,27 @@ def all_cores() -> int:
     return cores or 1
 
 
-def free_cores() -> int:
+def free_cores(with_kernel: bool = True) -> int:
     """How many workers may be forked: 0 if none. Ask before importing CadQuery.
 
     A fork copies no other thread, so it would wait for ever on any that the kernel has started.
     """
     alone = threading.active_count() == 1 and not multiprocessing.current_process().daemon
-    if sys.platform == "linux" and alone and "OCP" not in sys.modules:
-        return min(all_cores(), _MOST_WORKERS)
-    return 0
+    if sys.platform != "linux" or not alone:
+        return 0
+    if not with_kernel:
+        return all_cores()
+    return 0 if "OCP" in sys.modules and not _IDLE.get() else min(all_cores(), _MOST_WORKERS)
+
+
+@contextlib.contextmanager
+def kernel_left_idle() -> Iterator[None]:
+    """For a process that keeps CadQuery loaded, and uses it only in its workers."""
+    token = _IDLE.set(True)
+    try:
+        yield
+    finally:
+        _IDLE.reset(token)
 
 
 def apart(job: Callable[[], Done]) -> Done:
@@ -118,6 +132,7 @@ def _serve(jobs: Sequence[Callable[[], Any]], pipe: Connection) -> None:
     """Ctrl-C is left to the parent. A worker ends when that does, even if it is killed."""
     os.setpgid(0, 0)
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_follow_parent, daemon=True).start()
     while True:
         try:

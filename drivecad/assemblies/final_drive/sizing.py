@@ -35,15 +35,21 @@ _REMEDIES = {
     r"^ring_gear\.bore|^pinion\.bearing_a|^assembly": "bevel.module bevel.teeth",
     r"^bearing_[ab]\.tilt": "pinion.bearing_a pinion.bearing_b",
     **{rf"^{name}\.(life|static|reaches)": f"{table}.{name}" for name, table in _BEARINGS.items()},
-    r"^bearing_[ef]\.tilt|^pilot": "input_shaft.collar_length input_shaft.bearing_e dog_spline.profile",
+    r"^bearing_[ef]\.tilt|^pilot": (
+        "input_shaft.collar_length input_shaft.bearing_e dog_spline.profile"
+    ),
     r"^dog_spline\.": "dog_spline.length dog_spline.profile",
     r"^flange_spline\.": "flange_spline.length flange_spline.profile",
     r"^sleeve\.torsion": "sleeve.outside_diameter",
     r"^sleeve\.": "sleeve.groove_diameter",
     r"^flange\.wall": "flange.hub_diameter",
     r"^flange\.": "flange.thickness flange_spline.length",
-    r"^input_shaft\.(flange_spline|thread|bearing_f)": "flange_spline.profile input_shaft.bearing_f",
-    r"^input_shaft\.|^pinion_shaft\.(dog_spline|thread|pilot|torsion)": "dog_spline.profile flange_spline.profile",
+    r"^input_shaft\.(flange_spline|thread|bearing_f)": (
+        "flange_spline.profile input_shaft.bearing_f"
+    ),
+    r"^input_shaft\.|^pinion_shaft\.(dog_spline|thread|pilot|torsion)": (
+        "dog_spline.profile flange_spline.profile"
+    ),
     r"^pinion_shaft\.|^pinion_nut": "pinion.bearing_a pinion.bearing_b",
 }
 
@@ -61,7 +67,7 @@ class DriveSizing(Sizing):
         for name, table in _BEARINGS.items():
             series, bore = self.bearing_knobs(f"{table}.{name}")
             yield series
-            yield replace(bore, lightens=table != "differential")  # a half-shaft passes through those
+            yield replace(bore, lightens=table != "differential")  # a half-shaft passes through
         for key in "dog_spline.profile", "flange_spline.profile":
             yield ladder(key, splines_like(start[key]))
         for key in _SIZES.split():
@@ -72,7 +78,15 @@ class DriveSizing(Sizing):
                 steps(start[key], 3 * start[key] + 20, 5 if key.endswith("length") else 1),
                 lightens=False,
             )
-        yield ladder("ring_bolts.thread", [own for own in threads_like(start["ring_bolts.thread"]) if size_of(own) <= 1.4 * size_of(start["ring_bolts.thread"])], lightens=False)
+        yield ladder(
+            "ring_bolts.thread",
+            [
+                own
+                for own in threads_like(start["ring_bolts.thread"])
+                if size_of(own) <= 1.4 * size_of(start["ring_bolts.thread"])
+            ],
+            lightens=False,
+        )
         yield ladder("ring_bolts.count", range(4, 25, 2), lightens=False)
 
     def _sizes(self, key: str, state: State) -> list[float]:
@@ -99,12 +113,13 @@ class DriveSizing(Sizing):
                 "input_shaft.thread", lambda t: t.diameter <= drive.root_diameter - 1.5, -1
             )
         for key, least in (
-            ("pinion.bearing_b", lambda: size_of(own["pinion.thread"])),
-            ("pinion.bearing_a", lambda: series[own["pinion.bearing_b"]].bore),
-            ("input_shaft.bearing_e", lambda: dog.tip_diameter),
-            ("input_shaft.bearing_f", lambda: drive.tip_diameter),
+            ("pinion.bearing_b", size_of(own["pinion.thread"])),
+            ("input_shaft.bearing_e", dog.tip_diameter),
+            ("input_shaft.bearing_f", drive.tip_diameter),
         ):
-            own[key] = series.at_least(own[key], least())
+            own[key] = series.at_least(own[key], least)
+        passed = series[own["pinion.bearing_b"]].bore
+        own["pinion.bearing_a"] = series.at_least(own["pinion.bearing_a"], passed)
         for nut, thread in ("pinion_nut", "pinion.thread"), ("flange_nut", "input_shaft.thread"):
             grown = size_of(own[thread]) - size_of(start[thread])
             own[f"{nut}.outside_diameter"] = start[f"{nut}.outside_diameter"] + grown

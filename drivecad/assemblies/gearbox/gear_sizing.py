@@ -43,7 +43,7 @@ class GearKnobs:
             speed, error = max(counter.errors(counter.best()).items(), key=lambda item: item[1])
             raise refuse(
                 f"size.ratios.{speed}" if speed in self.ratios else "size.ratios",
-                f"on these centre distances the nearest teeth leave {speed} {100 * error:.1f} % off. "
+                f"the nearest teeth for these shafts leave {speed} {100 * error:.1f} % off. "
                 "Raise size.ratio_tolerance, or ask for another ratio.",
             )
         return {TEETH: 1} | {f"@shift.{name}": shift for name, shift in self.train.shifts.items()}
@@ -121,7 +121,7 @@ class GearKnobs:
 
     @cached_property
     def _module_sets(self) -> dict[str, list[str]]:
-        """Keys that must scale together, by the first: on one centre distance, or in a ring of them."""
+        """Keys that scale together, by the first: on one centre distance, or a ring of them."""
         train, sets = self.train, list[list[str]]()
         ring = len(train.distances) >= len(set(train.names.axis.values()))
         for pair in train.distances:

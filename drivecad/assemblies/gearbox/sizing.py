@@ -121,13 +121,13 @@ class GearboxSizing(Sizing):
     def _nest(
         self, state: dict[str, object], inner: str, roots: Mapping[int, float]
     ) -> dict[str, dict[int, float]]:
-        """Keep a shaft's cages growing towards one end. Gives its hollow shaft's least diameters."""
+        """Keep a shaft's cages growing towards one end. Gives its hollow shaft's least sizes."""
         cages = [(seat, outer) for shaft, seat, outer in self.layout.names.cages if shaft == inner]
         if not cages:
             return {}
         chain, hollow = self.chains[inner], self.chains[cages[0][1]]
         way = 1 if cages[0][0].bearing.outside <= cages[-1][0].bearing.outside else -1
-        floors, bore = {}, 0.0
+        floors, bore = dict[int, float](), 0.0
         for seat, _ in cages[::way]:
             key = f"{chain.prefix}.{seat.name}.bearing"
             now = str(state[key])
@@ -163,7 +163,7 @@ class GearboxSizing(Sizing):
         if mesh := next((mesh for mesh in self.layout.d.meshes if mesh.name == first), None):
             if what == "contact_ratio":
                 return self.gears.remedies(mesh.gears[0], need)[::-1]
-            return self._stiffer([names.shaft_of[gear] for gear in mesh.gears], need)
+            return [*self._stiffer([names.shaft_of[gear] for gear in mesh.gears], need), every]
         if (
             first in names.gears
             and len(rest) == 1
@@ -171,9 +171,9 @@ class GearboxSizing(Sizing):
         ):
             return self.gears.remedies(first, need)
         if first in self.chains:
-            return self._on_shaft(first, rest, need)
+            return [*self._on_shaft(first, rest, need), every]
         if place := self._place(first.removesuffix("_cage")):
-            return self._on_section(*place, rest, need)
+            return [*self._on_section(*place, rest, need), every]
         if boss := re.search(r"boss of (\w+)", need.case):
             return [*self._room_for(boss[1], need), every]
         return [every]
@@ -258,10 +258,10 @@ class GearboxSizing(Sizing):
         if (place := self._place(bearing)) is None:
             return []
         lack = 20 if need.id.endswith("slides_on") else need.lack
-        return [
-            *self._longer(*place, lack),
-            *self._turn(self.chains[place[0]].key(place[1]), -1)[:1],
-        ]
+        key = self.chains[place[0]].key(place[1])
+        if need.case.startswith(place[0]):  # its own shaft or spacer must pass the boss's shoulder
+            return self._turn(key, 1, 1.2)[::-1]
+        return [*self._longer(*place, lack), *self._turn(key, -1)[:1]]
 
     def _refusal(self, need: Need) -> list[Remedy]:
         match = re.fullmatch(r"shafts\.(\w+)\.sections(?:\.(\w+)(?:\.(\w+))?)?", need.id)
@@ -270,7 +270,7 @@ class GearboxSizing(Sizing):
         chain = self.chains[match[1]]
         own = chain.sections[index]
         if lack := re.search(r"(?:by|Add) ([\d.]+\d)", need.case):
-            here = [
+            here: list[Remedy] = [
                 [Move(knob, 1, 1, float(lack[1]))]
                 for knob in self.by_key.get(chain.key(index, "length"), ())
             ]

@@ -9,7 +9,9 @@ from drivecad.elements.series import fits_like, size_of, steps, threads_like
 
 _REMEDIES = {
     r"^tripod\.contact": "tripod.roller_width",
-    r"^tripod\.roller_width|^hub\.(tracks|roof|bearing_thread|inner_bearing|outer_bearing|barrel|neck)": "hub.bearing -tripod.roller_width hub.spacer_length",
+    r"^tripod\.roller_width|^hub\.(tracks|roof|bearing_thread|\w+_bearing|barrel|neck)": (
+        "hub.bearing -tripod.roller_width hub.spacer_length"
+    ),
     r"_bearing\.(life|static)": "hub.spacer_length hub.bearing",
     r"_bearing\.tilt": "hub.bearing -hub.spacer_length",
     r"^bearing_fit\.holds": "bearing_fit.shaft",
@@ -22,7 +24,9 @@ _REMEDIES = {
     r"^pins\.": "-pins.bore pins.diameter pins.depth",
     r"lugs": "flange.lug_width",
     r"pockets": "pockets.floor_diameter -hub.bore",
-    r"^hub\.(flange|rib|web|plate)": "flange.waist_length flange.plate_thickness pockets.floor_diameter pockets.rib",
+    r"^hub\.(flange|rib|web|plate)": (
+        "flange.waist_length flange.plate_thickness pockets.floor_diameter pockets.rib"
+    ),
     r"^hub\.(spigot|centre_thread|stub)": "-hub.bore",
     r"^rim\.": "centre_nut.torque",
     r"^centre_nut\.stripping": "centre_nut.length",
@@ -33,7 +37,7 @@ _REMEDIES = {
 
 
 class HubSizing(Sizing):
-    """A nut's tightening torque is a knob: it is chosen as a fit is, and is no load of the road's."""
+    """A nut's tightening torque is a knob: it is chosen as a fit is, and only ever rises."""
 
     followers = (
         "bearing_nut.across_flats", "bearing_nut.boot_diameter", "bearing_nut.face_diameter",
