@@ -1,18 +1,48 @@
 """Running the command line as a user does."""
 
+import contextlib
 import os
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 
 
+def _options(cwd):
+    own = {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", "DRIVECAD_DEBUG": ""}
+    return {"cwd": cwd, "env": os.environ | own, "encoding": "utf-8"}
+
+
 def python(*arguments, cwd=None):
-    environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", "DRIVECAD_DEBUG": ""}
     command = [sys.executable, *map(str, arguments)]
-    return subprocess.run(command, cwd=cwd, env=environment, capture_output=True, encoding="utf-8")
+    return subprocess.run(command, capture_output=True, **_options(cwd))
 
 
 def drivecad(*arguments, cwd=None):
     return python("-m", "drivecad", *arguments, cwd=cwd)
+
+
+@contextlib.contextmanager
+def started(*arguments, cwd=None):
+    """A running Python, with both its streams in `stdout`. It is killed if it hangs."""
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen([sys.executable, *map(str, arguments)], **streams, **_options(cwd)) as own:
+        guard = threading.Timer(180, own.kill)
+        guard.start()
+        try:
+            yield own
+        finally:
+            guard.cancel()
+            guard.join()
+            own.kill()
+
+
+def read_until(process, text):
+    said = ""
+    for line in process.stdout:
+        said += line
+        if text in line:
+            return said
+    raise AssertionError(f"it ended without {text!r}:\n{said}")

@@ -142,6 +142,7 @@ def test_a_build_lists_what_it_measured(build):
     ],
 )
 def test_a_build_stops_at_a_solid_that_is_not_the_design(tmp_path, monkeypatch, spoil, message):
+    monkeypatch.setenv("DRIVECAD_CACHE", "off")
     true = solid.build_solid
     spoilt = lambda body: true(spoil(body) if body.teeth and body.teeth[0].count == 20 else body)  # noqa: E731
     monkeypatch.setattr(solid, "build_solid", spoilt)

@@ -17,7 +17,8 @@ from drivecad.assemblies import KINDS
 from drivecad.designfile.entries import CatalogueFiles
 from drivecad.elements.bearing import Bearing
 from drivecad.elements.material import Material
-from drivecad.elements.table import Table, Unit
+from drivecad.elements.table import Table
+from drivecad.elements.units import Unit
 
 FOLDER = Path(__file__).parent.parent / "docs" / "keys"
 NOTICE = "<!-- Written by tools/write_keys.py from the tables' docstrings. -->"

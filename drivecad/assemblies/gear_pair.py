@@ -22,7 +22,8 @@ from drivecad.elements.gear_wheel import GearWheel
 from drivecad.elements.material import GearMaterialKey
 from drivecad.elements.part import Part
 from drivecad.elements.rack import HelixAngle, Rack, Shift, ToothCount
-from drivecad.elements.table import Length, LengthOrZero, Number, Problem, Size, Unit
+from drivecad.elements.table import Length, LengthOrZero, Number, Problem, Size
+from drivecad.elements.units import Unit
 
 _NAMES = "pinion", "wheel"
 

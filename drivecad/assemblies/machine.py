@@ -25,8 +25,8 @@ from drivecad.elements.table import (
     Speed,
     Table,
     Torque,
-    Unit,
 )
+from drivecad.elements.units import Unit
 
 Rule = Callable[[Any], Iterable[Problem]]
 

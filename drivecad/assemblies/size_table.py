@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 from pydantic import Field, Strict, field_validator
 
-from drivecad.elements.table import Number, Problem, Ratio, Table, Unit
+from drivecad.elements.table import Number, Problem, Ratio, Table
+from drivecad.elements.units import Unit
 
 
 class SizeTable(Table):

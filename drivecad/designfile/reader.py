@@ -25,6 +25,7 @@ from drivecad.designfile.layers import (
     read_layers,
 )
 from drivecad.designfile.messages import explain, follow, with_values
+from drivecad.designfile.places import with_places
 from drivecad.elements.bearing import Bearing
 from drivecad.elements.catalogue import Entry, shipped
 from drivecad.elements.designation import squeezed
@@ -51,16 +52,11 @@ class Source:
 
 @dataclass(frozen=True)
 class Draft:
-    """A design's merged tables and its own catalogues. It needs no file again, so it can be sent.
-
-    Attributes:
-        files: The file, and before it those that it extends.
-    """
+    """A design's merged tables and its own catalogues. It can be sent to other machines."""
 
     path: Path
     raw: Raw
     own: OwnEntries
-    files: tuple[Path, ...]
 
     def read(self, changes: Mapping[str, Any], problems: Sequence[Problem] = ()) -> Source:
         """Raises DesignError with everything that is wrong, after some problems that are known."""
@@ -101,8 +97,11 @@ def read_design(design: str | Path, overrides: Mapping[str, Any]) -> Source:
     raw: Raw = reduce(merge, (layer.tables for layer in layers))
     problems: list[Problem] = []
     _override(raw, overrides, problems)
-    files = tuple(layer.path for layer in layers)
-    source = Draft(path, raw, OwnEntries.read(raw), files).read({}, problems)
+    try:
+        source = Draft(path, raw, OwnEntries.read(raw)).read({}, problems)
+    except DesignError as error:
+        files = [layer.path for layer in layers]
+        raise DesignError(with_places(error.problems, files, overrides)) from None
     if unused := list(_set_in_vain(source, overrides)):
         raise DesignError(unused)
     return source

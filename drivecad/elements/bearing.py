@@ -9,7 +9,8 @@ from pydantic import AfterValidator, Field
 from drivecad.elements.body import Body
 from drivecad.elements.catalogue import Entry
 from drivecad.elements.outline import tube
-from drivecad.elements.table import Force, Length, LengthOrZero, Mass, Number, Problem, Ratio, Unit
+from drivecad.elements.table import Force, Length, LengthOrZero, Mass, Number, Problem, Ratio
+from drivecad.elements.units import Unit
 
 Thrust = Literal["none", "+z", "-z", "both"]
 

@@ -14,8 +14,8 @@ from drivecad.elements.table import (
     Length,
     Number,
     Problem,
-    Unit,
 )
+from drivecad.elements.units import Unit
 
 
 class BevelPair(Rack):

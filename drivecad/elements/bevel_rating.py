@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from drivecad.elements.gear_rating import LoadFactors, ToothSafeties, Viscosity
-from drivecad.elements.table import Computed, Factor, Number, Unit
+from drivecad.elements.table import Computed, Factor, Number
+from drivecad.elements.units import Unit
 
 Near1 = Annotated[Number, Field(ge=0.3, le=1.3)]
 

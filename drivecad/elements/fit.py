@@ -6,7 +6,8 @@ from pydantic import Field
 
 from drivecad.elements.finish import Fit
 from drivecad.elements.iso286 import ShaftClass, ToleranceClass
-from drivecad.elements.table import Number, Roughness, Table, Unit
+from drivecad.elements.table import Number, Roughness, Table
+from drivecad.elements.units import Unit
 
 Ra = Annotated[Number, Field(ge=0.01, le=50), Unit("µm")]
 

@@ -4,7 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from drivecad.elements.table import Computed, Factor, Number, Table, Unit
+from drivecad.elements.table import Computed, Factor, Number, Table
+from drivecad.elements.units import Unit
 
 Viscosity = Annotated[Number, Field(ge=2, le=1500), Unit("mm²/s")]
 

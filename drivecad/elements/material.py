@@ -6,7 +6,8 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import AfterValidator, Field
 
 from drivecad.elements.catalogue import Entry
-from drivecad.elements.table import Number, Problem, Unit
+from drivecad.elements.table import Number, Problem
+from drivecad.elements.units import Unit
 
 Strength = Annotated[Number, Field(ge=20, le=2500), Unit("MPa")]
 BEARING_STEEL = 210e3, 0.3  # the modulus and Poisson's ratio of rings and rollers

@@ -4,7 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from drivecad.elements.table import Factor, Number, Table, Unit, Whole
+from drivecad.elements.table import Factor, Number, Table, Whole
+from drivecad.elements.units import Unit
 
 
 class FeaTable(Table):

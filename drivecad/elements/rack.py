@@ -8,7 +8,8 @@ from pydantic import Field
 
 from drivecad.elements.finish import ToothFinish
 from drivecad.elements.involute import rack_corner_limit
-from drivecad.elements.table import LengthOrZero, Number, Problem, Roughness, Table, Unit, Whole
+from drivecad.elements.table import LengthOrZero, Number, Problem, Roughness, Table, Whole
+from drivecad.elements.units import Unit
 
 ToothCount = Annotated[Whole, Field(ge=6, le=400)]
 Shift = Annotated[Number, Field(ge=-1, le=1), Unit("modules")]

@@ -6,22 +6,27 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, Strict, model_validator
 
+from drivecad.elements.units import Unit
+
 
 @dataclass(frozen=True)
 class Problem:
     """One thing wrong with a design: the dotted key, the cause with a way out, and its value.
 
-    `suggestion` is the least value that would do, if the cause names one.
+    `suggestion` is the least value that would do, if the cause names one. `place` is its file
+    and line.
     """
 
     key: str
     cause: str
     value: str | None = None
     suggestion: float | None = None
+    place: str | None = None
 
     def __str__(self) -> str:
         subject = self.key if self.value is None else f"{self.key} = {self.value}"
-        return f"{subject}: {self.cause}" if subject else self.cause
+        told = f"{subject}: {self.cause}" if subject else self.cause
+        return f"{told} ({self.place})" if self.place else told
 
 
 class DesignError(ValueError):
@@ -38,13 +43,6 @@ class DesignError(ValueError):
 def refuse(key: str, cause: str) -> DesignError:
     """The error for a single problem."""
     return DesignError([Problem(key, cause)])
-
-
-@dataclass(frozen=True)
-class Unit:
-    """Marks a key's unit."""
-
-    symbol: str
 
 
 @dataclass(frozen=True)

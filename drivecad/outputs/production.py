@@ -72,5 +72,6 @@ def produce(study: Study, steps: Steps) -> dict[str, Product]:
 
 def _made(part: Part, tolerance: float, key: str) -> Product:
     product = make(part, tolerance)
-    cache.store(key, product)
+    if not product.faults:
+        cache.store(key, product)
     return product

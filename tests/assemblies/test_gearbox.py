@@ -98,6 +98,7 @@ def test_dct_keeps_the_published_ratios_loads_and_limits():
         "teeth",
         "description",
         "synchronisers",
+        "housing",
     }
 
 

@@ -49,6 +49,11 @@ def test_every_problem_is_named_at_once():
     [
         ("gears.module", "3", 'gears.module = "3": must be a number.'),
         ("gears.module", "2,5", "Write decimals with a point"),
+        ("gears.module", "2,5 mm", "decimals with a point"),
+        ("gears.module", "3 Nm", "is a torque. It takes a length, in mm, µm"),
+        ("gears.module", "3 furlongs", '"furlongs" is not a unit of this key'),
+        ("gears.module", "3 m", "or less"),
+        ("load.torque", "3 mNm", "not a unit of this key"),
         ("gears.module", True, "must be a number."),
         ("gears.teeth", [20.5, 40], "gears.teeth = [20.5, 40]: must be a whole number."),
         ("gears.teeth", [20], "has too few items."),
@@ -72,9 +77,70 @@ def test_a_wrong_value_gets_one_clear_message(key, value, message):
 
 def test_a_misspelt_key_is_not_also_reported_missing(tmp_path):
     (tmp_path / "a.toml").write_text(PAIR.replace("torque =", "torgue ="), "utf-8")
+    line = PAIR[: PAIR.index("torque =")].count("\n") + 1
     assert problems(tmp_path / "a.toml") == [
-        'load.torgue = 20: unknown key. Did you mean "torque"?'
+        f'load.torgue = 20: unknown key. Did you mean "torque"? (a.toml, line {line})'
     ]
+
+
+def test_a_problem_names_the_file_and_line_that_has_the_last_word(tmp_path):
+    write(tmp_path, "base.toml", 'extends = "countershaft"\n[limits]\nslope = -1\ndeflection = -1')
+    text = """extends = "base.toml"
+    limits.deflection = "0,5"  # length = 3
+    [shaft]
+    sections = [
+        { name = "a", diameter = 20, length = 60 },
+        { name = "b", diameter = 20, lenght = 60 },
+    ]
+    [dutty]
+    life = 3
+    """
+    with pytest.raises(drivecad.DesignError) as refusal:
+        drivecad.load(write(tmp_path, "own.toml", text), {"shaft.sections.a.length": -1})
+    assert {problem.key: problem.place for problem in refusal.value.problems} == {
+        "limits.slope": "base.toml, line 4",
+        "limits.deflection": "own.toml, line 3",
+        "shaft.sections.b.lenght": "own.toml, line 7",
+        "dutty": "own.toml, line 9",
+        "shaft.sections.a.length": None,
+    }
+
+
+@pytest.mark.parametrize(
+    ("key", "given", "wanted"),
+    [
+        ("gears.face_width", "2 in", 50.8),
+        ("gears.face_width", "3cm", 30),
+        ("gears.bore", ["0.5 in", "2e-2 m"], [12.7, 20]),
+        ("load.torque", "0.77 kN*m", 770),
+        ("load.torque", "77 Nm", 77),
+        ("load.torque", "100 lbf·ft", pytest.approx(135.58179)),
+        ("load.speed", "100 rad/s", pytest.approx(954.92966)),
+        ("gears.helix_angle", "12°", 12),
+    ],
+)
+def test_a_value_may_carry_its_unit(key, given, wanted):
+    assert drivecad.load("gear-pair", {key: given}).parameters[key] == wanted
+
+
+def test_designations_in_any_case_and_spacing():
+    typed = {"pinion.thread": "m48 x 1,5", "pinion.material": "16mncr5"}
+    read = drivecad.load("final-drive", typed).parameters
+    assert [read[key] for key in typed] == ["M48x1.5", "16MnCr5"]
+
+
+def test_beyond_the_stated_limits_a_design_is_refused(tmp_path):
+    for depth in range(23):
+        path = write(
+            tmp_path,
+            f"{depth}.toml",
+            f'extends = "{depth - 1}.toml"' if depth else 'extends = "gear-pair"',
+        )
+    assert "more than 20 files deep" in problems(path)[0]
+    assert "larger than 5 MB" in problems(write(tmp_path, "big.toml", "#" * 5_000_001))[0]
+    assert "or less" in problems("gear-pair", {"gears.teeth": [20, 10**9]})[0]
+    sections = [{"name": f"s{n}", "diameter": 20, "length": 1} for n in range(5000)]
+    assert "at most" in problems("countershaft", {"shaft.sections": sections})[0]
 
 
 def test_extends_merges_tables_and_lists_by_name(tmp_path):

@@ -101,7 +101,9 @@ def test_a_shoulder_fillet_converges_to_the_handbooks_factor(tmp_path, key, fact
         {"name": f"l{at}", "at": at, key: [size, 0] if key == "couple" else size}
         for at, size in ((5, 100), (95, -100))
     ]
-    found = shaft(sections, loads, (0, 100), **{"fea.element_size": 7}).fea("shaft", tmp_path)
+    found = shaft(sections, loads, (0, 100), fea={"element_size": 7, "refinements": 3}).fea(
+        "shaft", tmp_path
+    )
     case = found["cases"]["rated"]
     assert case["max_von_mises"] == pytest.approx(
         factor * nominal * 1e5 / (math.pi * 20**3), rel=0.07
@@ -136,11 +138,16 @@ def test_every_held_models_loads_balance_the_beams_reactions(name):
 def test_a_shaft_on_needle_cages_bends_as_its_beam_and_calculix_agrees(tmp_path):
     design = drivecad.load(
         "dct",
-        {"fea": {"refinements": 0, "element_size": 30}, "duty.overrun": 0, "duty.overrun_time": 0},
+        {"fea": {"refinements": 0, "element_size": 24}, "duty.overrun": 0, "duty.overrun_time": 0},
     )
     case = design.fea("hollow_input", tmp_path)["cases"]["speed_2"]
     assert case["axis_deflection"] == pytest.approx(case["beam_deflection"], rel=0.15)
     assert_calculix_agrees(tmp_path / "fea/hollow_input", "speed_2")
+
+
+def test_a_nuts_preload_enters_a_shaft_at_its_shoulder_and_not_at_a_chamfer(tmp_path):
+    found = drivecad.load("final-drive", COARSE).fea("input_shaft", tmp_path)
+    assert max(case["max_von_mises"] for case in found["cases"].values()) < 300
 
 
 def test_the_hub_has_its_five_cases_and_calculix_agrees(tmp_path):
@@ -177,9 +184,7 @@ def test_a_soft_housing_fails_and_its_clamped_edge_is_kept_out(tmp_path):
     found = drivecad.load("ev-reducer", changes).fea("housing_rear", tmp_path)
     assert len(found["modes"]) == 10
     assert 300 < found["modes"][0] < found["modes"][-1] < 10_000
-    assert {"fail"} < {c["status"] for c in found["checks"] if c["id"].endswith("parting")} | {
-        "pass"
-    }
+    assert "fail" in {c["status"] for c in found["checks"] if c["id"].endswith("parting")}
     assert not found["passed"]
     rings = {(own["mode"], own["source"]): own["engine_speed"] for own in found["resonances"]}
     assert rings[1, "stage_1 in forward"] == pytest.approx(60 * found["modes"][0] / 25)

@@ -28,10 +28,10 @@ from drivecad.elements.table import (
     Stress,
     Table,
     Torque,
-    Unit,
     Whole,
 )
 from drivecad.elements.thread import ThreadKey
+from drivecad.elements.units import Unit
 
 
 class Vehicle(Table):

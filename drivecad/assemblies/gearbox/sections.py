@@ -17,7 +17,8 @@ from drivecad.elements.sections import (
     plain_unless_typed,
 )
 from drivecad.elements.spline import SplineKey
-from drivecad.elements.table import Flag, Length, LengthOrZero, Name, Number, Size, Unit, Whole
+from drivecad.elements.table import Flag, Length, LengthOrZero, Name, Number, Size, Whole
+from drivecad.elements.units import Unit
 
 
 def _needle_cage(bearing: Bearing) -> Bearing:

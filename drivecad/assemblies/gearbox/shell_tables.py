@@ -6,8 +6,9 @@ from pydantic import ConfigDict, Field, Strict
 
 from drivecad.elements.bolt import Grade
 from drivecad.elements.material import Material, MaterialKey
-from drivecad.elements.table import Factor, Flag, Fraction, Length, Number, Table, Unit, Whole
+from drivecad.elements.table import Factor, Flag, Fraction, Length, Number, Table, Whole
 from drivecad.elements.thread import Thread, ThreadKey
+from drivecad.elements.units import Unit
 
 
 class Synchronisers(Table):

@@ -33,9 +33,9 @@ from drivecad.elements.table import (
     Stress,
     Table,
     Torque,
-    Unit,
     Whole,
 )
+from drivecad.elements.units import Unit
 
 Place = Annotated[str, Strict()]
 _TYRE = re.compile(r"(\d{2,3})/(\d\d)z?r(\d\d(?:\.5)?)")

@@ -27,8 +27,8 @@ from drivecad.elements.table import (
     SignedTorque,
     Speed,
     Table,
-    Unit,
 )
+from drivecad.elements.units import Unit
 
 
 class ShaftTable(Table):

@@ -1,0 +1,124 @@
+"""`drivecad size`."""
+
+import re
+from itertools import product
+
+import pytest
+
+import drivecad
+from drivecad.testing import assert_passes
+from tests.commands import drivecad as run
+
+UNTOUCHED = (
+    r"^(engine|vehicle|duty|limits?|load|loads|rating|car|lap|kerb|materials|oil|speeds)\.|"
+    r"material|safety|friction|factor"
+)
+SMALL = {
+    "gears": {"teeth": [18, 36], "module": 1.5, "face_width": 10, "bore": [0, 0]},
+    "load.torque": 9,
+}
+
+
+def sized(folder, name, overrides=None):
+    design = drivecad.load(name, overrides)
+    found = design.size(folder / "sized.toml")
+    return design, found, drivecad.load(folder / "sized.toml")
+
+
+@pytest.mark.parametrize(
+    ("name", "overrides"),
+    [
+        ("final-drive-published", {}),
+        ("wheel-hub-published", {}),
+        ("dct-published", {}),
+        ("ev-reducer", {"engine.max_torque": 440}),
+    ],
+)
+def test_a_failing_design_is_made_to_pass_and_builds(tmp_path, name, overrides):
+    before, found, after = sized(tmp_path, name, overrides | {"size.effort": 0.13})
+    assert not before.check().passed
+    assert_passes(after)
+    changed = {k for k, value in after.parameters.items() if before.parameters.get(k) != value}
+    assert changed == {change.key for change in found.changes}
+    assert [key for key in changed if re.search(UNTOUCHED, key)] == []
+    assert {change.check for change in found.changes} & {c.id for c in before.check().failures}
+    assert run("build", "sized.toml", cwd=tmp_path).returncode == 0
+    rows = (tmp_path / "out/bom.csv").read_text("utf-8-sig").splitlines()[1:]
+    assert found.mass == pytest.approx(sum(float(row.split(",")[-1]) for row in rows), rel=0.1)
+
+
+def test_a_small_pair_is_the_lightest_of_an_exhaustive_search(tmp_path):
+    table = {
+        "bounds": {"gears.module": [1.25, 2], "gears.teeth": [17, 19], "gears.face_width": [10, 24]},
+        "hold": ["gears.profile_shift"],
+        "ratio_tolerance": 0,
+    }
+    passing = []
+    for module, teeth, width in product((1.25, 1.5, 1.75, 2), (17, 18, 19), range(10, 25)):
+        gears = {"module": module, "teeth": [teeth, 2 * teeth], "face_width": width}
+        design = drivecad.load("gear-pair", SMALL | {f"gears.{k}": v for k, v in gears.items()})
+        if design.check().status == "pass":
+            passing.append((width * (module * teeth) ** 2, gears))
+    assert 5 < len(passing) < 150
+    _, _, after = sized(tmp_path, "gear-pair", SMALL | {"size": table})
+    lightest = min(passing, key=lambda own: own[0])[1]
+    assert {key: after.parameters[f"gears.{key}"] for key in lightest} == lightest
+
+
+def test_every_run_writes_the_same_file_with_the_users_comments(tmp_path, monkeypatch):
+    run("new", "ev-reducer", "own.toml", cwd=tmp_path)
+    path = tmp_path / "own.toml"
+    text = path.read_text("utf-8").replace("max_torque = 220", "max_torque = 300  # on the dyno")
+    path.write_text(text + "\n[size]\neffort = 0.1  # a quick look\n", "utf-8")
+    for seed in "12":
+        monkeypatch.setenv("PYTHONHASHSEED", seed)
+        done = run("size", "own.toml", "-o", f"{seed}.toml", cwd=tmp_path)
+        assert done.returncode == 0
+    written = (tmp_path / "1.toml").read_text("utf-8")
+    assert written == (tmp_path / "2.toml").read_text("utf-8")
+    assert set(re.findall("#.*", path.read_text("utf-8"))) <= set(re.findall("#.*", written))
+    assert re.search(r"face_width: \d+ -> \d+  \(for \w+\.\w+_safety\)", done.stdout)
+
+
+def test_if_nothing_passes_the_check_that_blocks_is_named(tmp_path):
+    held = 'size.hold=["gears.module", "gears.teeth"]'
+    done = run("size", "gear-pair", "--set", "load.torque=400", "--set", held, "-o", "a.toml", cwd=tmp_path)
+    assert done.returncode == 1
+    worst = max(drivecad.load(tmp_path / "a.toml").check().failures, key=lambda c: c.utilisation)
+    assert f"No design that was tried passes. {worst.id} blocks it." in done.stdout
+    assert f"# This FAILS at {worst.id}" in (tmp_path / "a.toml").read_text("utf-8")
+    assert drivecad.load(tmp_path / "a.toml").parameters["gears.module"] == 2
+
+
+def test_teeth_are_found_for_target_ratios_on_the_shared_centre_distance(tmp_path):
+    wanted = {"speed_2": 2.2, "speed_4": 1.05}
+    _, _, after = sized(tmp_path, "manual-5", {"size": {"ratios": wanted, "effort": 0.06}})
+    values = after.check().values
+    assert {s: values[f"{s}.ratio"].value for s in wanted} == pytest.approx(wanted, rel=0.02)
+    assert len({round(values[f"mesh_{n}.centre_distance"].value, 6) for n in "12345"}) == 1
+    assert_passes(after)
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "message"),
+    [
+        ("gear-pair", {"hold": ["gears.modul"]}, "matches no key"),
+        ("gear-pair", {"bounds": {"gears.module": [3, 2]}}, "the least first"),
+        ("gear-pair", {"ratios": {"first": 3}}, "only a gearbox"),
+        ("manual-5", {"ratios": {"first": 3}}, "not a speed"),
+        ("manual-5", {"ratios": {"speed_1": 30}}, "size.ratios.speed_1: the nearest teeth"),
+    ],
+)
+def test_a_wrong_size_table_is_refused(tmp_path, name, table, message):
+    with pytest.raises(drivecad.DesignError, match=message):
+        sized(tmp_path, name, {"size": table})
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_only_its_own_unedited_file_is_replaced(tmp_path):
+    design, path = drivecad.load("countershaft"), tmp_path / "a.toml"
+    assert design.size(path) == design.size(path)
+    path.write_text(edited := path.read_text("utf-8") + "# mine\n", "utf-8")
+    with pytest.raises(drivecad.DesignError, match="not as size wrote it"):
+        design.size(path)
+    assert path.read_text("utf-8") == edited
