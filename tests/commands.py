@@ -28,7 +28,9 @@ def drivecad(*arguments, cwd=None):
 def started(*arguments, cwd=None):
     """A running Python, with both its streams in `stdout`. It is killed if it hangs."""
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen([sys.executable, *map(str, arguments)], **streams, **_options(cwd)) as own:
+    with subprocess.Popen(
+        [sys.executable, *map(str, arguments)], **streams, **_options(cwd)
+    ) as own:
         guard = threading.Timer(180, own.kill)
         guard.start()
         try:

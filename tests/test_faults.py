@@ -1,4 +1,4 @@
-"""When the machine fails a build: a clear message, the earlier files whole, and no stray process."""
+"""After a fault: a clear message, the earlier files whole, and no stray process."""
 
 import os
 import signal
@@ -15,7 +15,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's si
 
 BUILD = "build", "bevel-pair", "--set", "gears.module=3.5", "-o"
 MAIN = "\nfrom drivecad.cli import main\nmain()"
-AT_A_SOLID = "import os, time\nfrom drivecad.outputs import production\nproduction.make = lambda *_: {}"
+AT_A_SOLID = "import os, time, drivecad.outputs.production as own\nown.make = lambda *_: {}"
 HANG = AT_A_SOLID.format("print('cutting', flush=True) or time.sleep(300)") + MAIN
 
 
@@ -46,7 +46,10 @@ def test_ctrl_c_and_a_second_build_into_the_folder(out, sent):
         read_until(first, "cutting")
         workers = psutil.Process(first.pid).children(recursive=True)
         second = python("-m", "drivecad", *BUILD, out)
-        assert (second.returncode, "another drivecad build is writing" in second.stderr) == (2, True)
+        assert (second.returncode, "another drivecad build is writing" in second.stderr) == (
+            2,
+            True,
+        )
         first.send_signal(sent)
         said = first.stdout.read()
         assert (first.wait(), "Interrupted" in said, "Traceback" in said) == (130, True, False)

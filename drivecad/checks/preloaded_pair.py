@@ -14,6 +14,7 @@ from drivecad.elements.bearing import Bearing
 from drivecad.elements.roots import find_root
 
 _COSINES = np.cos((np.arange(90) + 0.5) * math.pi / 90)
+_MEANS = np.array([np.ones_like(_COSINES), _COSINES]) / len(_COSINES)
 
 
 @lru_cache(256)  # a search or a sweep asks for the same again
@@ -25,8 +26,8 @@ def preloaded_thrusts(
 
     def carried(axial: float, across: float) -> tuple[float, float]:
         """The thrust, and the radial load times tan α, for a squeeze in units of the preload's."""
-        loads = np.maximum(axial + across * _COSINES, 0) ** power
-        return float(loads.mean()), float((loads * _COSINES).mean())
+        along, radial = (_MEANS @ np.maximum(axial + across * _COSINES, 0) ** power).tolist()
+        return along, radial
 
     # The contact angle is the one at which a half-loaded bearing induces what its maker says.
     axial, across = carried(0, 1)

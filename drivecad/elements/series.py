@@ -25,6 +25,7 @@ _STRAIGHT_SPLINES = ("6x23x26x6", "6x26x30x6", "6x28x32x7", "8x32x36x6", "8x36x4
 _FINE_THREADS = (8, 10, 12, 14, 15, 16, 17, 18, 20, 22, 24, 25, 27, 28, 30, 32, 33, 35, 36, 38, 39,
                  40, 42, 45, 48, 50, 52, 55, 56, 58, 60, 62, 64, 65, 68, 70, 72, 75, 76, 78, 80, 82,
                  85, 90, 95, 100)
+_FINE_BOLTS = ("M8x1", "M10x1.25", "M12x1.5", "M14x1.5", "M16x1.5", "M18x1.5", "M20x1.5", "M24x2")
 # fmt: on
 _MOST_SPLINE_TEETH = 60
 LONGEST_SPLINE = 1.3  # diameters. A longer one is loaded at one end only
@@ -101,6 +102,17 @@ def threads_like(designation: str) -> list[str]:
         return [Thread(size, pitch).designation for size, pitch in COARSE_PITCH.items()]
     return [
         Thread(size, like.pitch).designation for size in _FINE_THREADS if size >= 6 * like.pitch
+    ]
+
+
+def bolts_like(designation: str) -> list[str]:
+    """Coarse or fine as it is, from M5 to M24."""
+    like = Thread.read(designation)
+    coarse = COARSE_PITCH.get(int(like.diameter)) == like.pitch
+    return [
+        own
+        for own in (threads_like(designation) if coarse else _FINE_BOLTS)
+        if 5 <= size_of(own) <= 24
     ]
 
 

@@ -49,7 +49,11 @@ def test_a_failing_design_is_made_to_pass_and_builds(tmp_path, name, overrides):
 
 def test_a_small_pair_is_the_lightest_of_an_exhaustive_search(tmp_path):
     table = {
-        "bounds": {"gears.module": [1.25, 2], "gears.teeth": [17, 19], "gears.face_width": [10, 24]},
+        "bounds": {
+            "gears.module": [1.25, 2],
+            "gears.teeth": [17, 19],
+            "gears.face_width": [10, 24],
+        },
         "hold": ["gears.profile_shift"],
         "ratio_tolerance": 0,
     }
@@ -82,7 +86,9 @@ def test_every_run_writes_the_same_file_with_the_users_comments(tmp_path, monkey
 
 def test_if_nothing_passes_the_check_that_blocks_is_named(tmp_path):
     held = 'size.hold=["gears.module", "gears.teeth"]'
-    done = run("size", "gear-pair", "--set", "load.torque=400", "--set", held, "-o", "a.toml", cwd=tmp_path)
+    done = run(
+        "size", "gear-pair", "--set", "load.torque=400", "--set", held, "-o", "a.toml", cwd=tmp_path
+    )
     assert done.returncode == 1
     worst = max(drivecad.load(tmp_path / "a.toml").check().failures, key=lambda c: c.utilisation)
     assert f"No design that was tried passes. {worst.id} blocks it." in done.stdout

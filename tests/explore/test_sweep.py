@@ -38,7 +38,10 @@ def test_lists_and_ranges(text, values):
 def test_each_row_is_what_check_gives_and_a_refused_one_has_its_reason(tmp_path):
     ranges = "--vary", "gears.module=0.1,1.5,3", "--vary", "gears.face_width=10:30:10"
     done = run("sweep", "gear-pair", *ranges, "-o", tmp_path)
-    assert (done.returncode, done.stdout.splitlines()[0]) == (1, "9 points: 3 refused, 3 fail, 3 pass")
+    assert (done.returncode, done.stdout.splitlines()[0]) == (
+        1,
+        "9 points: 3 refused, 3 fail, 3 pass",
+    )
     assert "gears.module = 3, gears.face_width = 10" in done.stdout
     found = rows(tmp_path)
     assert {row["reason"] for row in found[:3]} == {"gears.module = 0.1: must be 0.3 or more."}
@@ -48,7 +51,9 @@ def test_each_row_is_what_check_gives_and_a_refused_one_has_its_reason(tmp_path)
         assert row["status"] == results.status
         for check in results.checks:
             assert float(row[f"u:{check.id}"]) == pytest.approx(check.utilisation, abs=1e-6)
-    assert float(row["mass_kg"]) == pytest.approx(sum(p.mass for p in design.parts.values()), rel=0.02)
+    assert float(row["mass_kg"]) == pytest.approx(
+        sum(p.mass for p in design.parts.values()), rel=0.02
+    )
     assert Image.open(tmp_path / "sweep.png").width > 500
 
 
@@ -102,7 +107,9 @@ check = drivecad.Design.check
 drivecad.Design.check = lambda d: os.abort() if d.parameters["gears.module"] == 3 else check(d)
 main()
 """
-    done = python("-c", script, "sweep", "gear-pair", "--vary", "gears.module=2:5:1", "-o", tmp_path)
+    done = python(
+        "-c", script, "sweep", "gear-pair", "--vary", "gears.module=2:5:1", "-o", tmp_path
+    )
     assert done.returncode == 3
     assert [row["status"] for row in rows(tmp_path)] == ["pass", "error", "pass", "pass"]
 

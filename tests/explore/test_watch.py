@@ -20,7 +20,11 @@ def test_it_redoes_only_what_changed_and_survives_bad_edits(tmp_path, monkeypatc
     with started("-m", "drivecad", "watch", "own.toml", cwd=tmp_path) as watching:
         assert "] wheel" in read_until(watching, "Watching")
         said = saved("own.toml", 'extends = "base.toml"\ngears.bore = [13, 20]')
-        assert ("] pinion" in said, "] wheel" in said, held("gears.bore")) == (True, False, [13, 20])
+        assert ("] pinion" in said, "] wheel" in said, held("gears.bore")) == (
+            True,
+            False,
+            [13, 20],
+        )
         said = saved("base.toml", 'extends = "bevel-pair"\nload.torque = 2,5')
         assert ("line 3" in said, "NOT up to date" in said, held("load.torque")) == (True, True, 20)
         assert "neither a file" in saved("base.toml", 'extends = "later.toml"')

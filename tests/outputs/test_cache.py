@@ -28,7 +28,17 @@ def made(out, overrides=None, name="bevel-pair"):
 
 def test_a_cached_build_equals_a_cold_one_and_never_imports_cadquery(tmp_path, monkeypatch):
     def build(out, *more):
-        done = python("-X", "importtime", "-m", "drivecad", "build", "final-drive", "-o", tmp_path / out, *more)
+        done = python(
+            "-X",
+            "importtime",
+            "-m",
+            "drivecad",
+            "build",
+            "final-drive",
+            "-o",
+            tmp_path / out,
+            *more,
+        )
         assert done.returncode == 0
         return "cadquery" in done.stderr or "OCP" in done.stderr
 
@@ -53,7 +63,12 @@ def test_only_what_changed_is_made_again(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "spoil",
-    [lambda own, _: own[:999], lambda own, _: b"", lambda own, _: own[:-1] + b"x", lambda _, other: other],
+    [
+        lambda own, _: own[:999],
+        lambda own, _: b"",
+        lambda own, _: own[:-1] + b"x",
+        lambda _, other: other,
+    ],
     ids=["cut", "empty", "one byte", "another part's"],
 )
 def test_a_damaged_cache_is_rebuilt(tmp_path, folder, spoil):

@@ -6,7 +6,14 @@ from functools import partial
 
 from drivecad.assemblies.knobs import Knob, Need, Remedy, Sizing, State, ladder
 from drivecad.assemblies.pair_sizing import mesh_knobs, mesh_remedies
-from drivecad.elements.series import LONGEST_SPLINE, size_of, splines_like, steps, threads_like
+from drivecad.elements.series import (
+    LONGEST_SPLINE,
+    bolts_like,
+    size_of,
+    splines_like,
+    steps,
+    threads_like,
+)
 from drivecad.elements.spline import read_spline
 from drivecad.elements.thread import Thread
 
@@ -32,8 +39,9 @@ _REMEDIES = {
     r"^ring_bolts\.head": "ring_bolts.thread -ring_bolts.thread",
     r"^ring_bolts\.count": "ring_bolts.circle -ring_bolts.count",
     r"hole_wall|^ring_bolts\.circle|^ring_gear\.rim": "ring_gear.back bevel.module",
-    r"^ring_gear\.bore|^pinion\.bearing_a|^assembly": "bevel.module bevel.teeth",
+    r"^ring_gear\.(bore|passes)|^pinion\.bearing_a|^assembly": "bevel.module bevel.teeth",
     r"^bearing_[ab]\.tilt": "pinion.bearing_a pinion.bearing_b",
+    r"^bearing_[cd]\.tilt": "differential.bearing_c differential.bearing_d",
     **{rf"^{name}\.(life|static|reaches)": f"{table}.{name}" for name, table in _BEARINGS.items()},
     r"^bearing_[ef]\.tilt|^pilot": (
         "input_shaft.collar_length input_shaft.bearing_e dog_spline.profile"
@@ -78,15 +86,9 @@ class DriveSizing(Sizing):
                 steps(start[key], 3 * start[key] + 20, 5 if key.endswith("length") else 1),
                 lightens=False,
             )
-        yield ladder(
-            "ring_bolts.thread",
-            [
-                own
-                for own in threads_like(start["ring_bolts.thread"])
-                if size_of(own) <= 1.4 * size_of(start["ring_bolts.thread"])
-            ],
-            lightens=False,
-        )
+        bolt = start["ring_bolts.thread"]
+        bolts = (own for own in bolts_like(bolt) if size_of(own) <= 1.4 * size_of(bolt))
+        yield ladder("ring_bolts.thread", bolts, lightens=False)
         yield ladder("ring_bolts.count", range(4, 25, 2), lightens=False)
 
     def _sizes(self, key: str, state: State) -> list[float]:

@@ -29,7 +29,7 @@ class Gearbox(GearboxTables):
         TEETH_LEFT_OUT,
         SHAFT_LEFT_OUT,
         BEARINGS_LEFT_OUT,
-        "The housing's strength and stiffness, and its mounting screws",
+        "The housing's mounting screws, and without finite elements its strength and stiffness",
         "The wheels' webs, the forks and rails, and circlips and washers under thrust",
         "Synchronising time, and heat in synchronisers and clutches",
     )

@@ -11,7 +11,7 @@ from drivecad.assemblies.knobs import Knob, Move, Need, Remedy, Sizing, State, l
 from drivecad.assemblies.section_sizing import Chain
 from drivecad.assemblies.size_table import SizeTable
 from drivecad.elements.bearing import Bearing
-from drivecad.elements.series import fits_like, steps, threads_like
+from drivecad.elements.series import bolts_like, fits_like, steps
 from drivecad.elements.table import refuse
 
 _HOLLOW_WALL = 3  # mm, from which the checks thicken a hollow shaft
@@ -79,7 +79,7 @@ class GearboxSizing(Sizing):
         if d.housing.enabled:
             yield ladder(
                 "housing.screws.thread",
-                threads_like(start["housing.screws.thread"])[:9],
+                bolts_like(start["housing.screws.thread"]),
                 lightens=False,
             )
             yield ladder("housing.screws.length", steps(15, 120, 5), lightens=False)

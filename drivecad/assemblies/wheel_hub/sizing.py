@@ -8,12 +8,12 @@ from drivecad.assemblies.knobs import Knob, Need, Remedy, Sizing, State, ladder
 from drivecad.elements.series import fits_like, size_of, steps, threads_like
 
 _REMEDIES = {
-    r"^tripod\.contact": "tripod.roller_width",
+    r"^tripod\.(contact|yield)": "tripod.roller_width",
     r"^tripod\.roller_width|^hub\.(tracks|roof|bearing_thread|\w+_bearing|barrel|neck)": (
         "hub.bearing -tripod.roller_width hub.spacer_length"
     ),
     r"_bearing\.(life|static)": "hub.spacer_length hub.bearing",
-    r"_bearing\.tilt": "hub.bearing -hub.spacer_length",
+    r"_bearing\.(tilt|reaches)|^bearing_nut\.face": "hub.bearing -hub.spacer_length",
     r"^bearing_fit\.holds": "bearing_fit.shaft",
     r"^bearing_fit\.": "-bearing_fit.shaft hub.bearing",
     r"^pin_fit\.holds": "pin_fit.hole pin_fit.shaft pins.depth",
@@ -21,7 +21,7 @@ _REMEDIES = {
     r"^pin_fit\.outer": "pin_fit.hole pins.boss -pin_fit.shaft pins.diameter",
     r"^pins\.rim": "pins.protrusion pins.diameter",
     r"^pins\.(depth|radius)": "flange.waist_length -hub.bore",
-    r"^pins\.": "-pins.bore pins.diameter pins.depth",
+    r"^pins\.|^drive_pin\.": "-pins.bore pins.diameter pins.depth",
     r"lugs": "flange.lug_width",
     r"pockets": "pockets.floor_diameter -hub.bore",
     r"^hub\.(flange|rib|web|plate)": (
