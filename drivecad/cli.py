@@ -165,19 +165,25 @@ def size(
     settings: Settings = None,
 ) -> None:
     """Find the lightest design that passes, in standard sizes. The table `size` steers it."""
+    loaded = load(design, _overrides(settings))
     with shown_progress() as progress:
-        sized = load(design, _overrides(settings)).size(output, progress=progress)
+        sized = loaded.size(output, progress=progress)
     for change in sized.changes:
-        cause = f"for {change.check}" if change.check else "for less mass, or to suit other keys"
+        cause = (
+            f"governed by {change.check}" if change.check else "follows other keys, or saves mass"
+        )
         print(f"{change.key}: {shown(change.before)} -> {shown(change.after)}  ({cause})")
     print(f"Tried {sized.tried} designs.")
     print(f"Estimated mass: {sized.mass_before:.4g} kg -> {sized.mass:.4g} kg")
-    results = load(output).check()
+    before, results = loaded.check().values, load(output).check()
+    for name, own in results.values.items():
+        if name.endswith((".ratio", ".overall_ratio")) and own != before.get(name, own):
+            print(f"{name}: {before[name].value:.4g} -> {own.value:.4g}")
     show_worst(console(), results)
     if sized.blocking:
         print(f"No design that was tried passes. {sized.blocking[0]} blocks it.")
     print(f"Wrote {output}" + (", the nearest to passing." if sized.blocking else ""))
-    _exit_with(results)
+    raise typer.Exit(0 if sized.passed else FAILED)
 
 
 @app.command()
@@ -194,7 +200,8 @@ def sweep(
     settings: Settings = None,
 ) -> None:
     """Check every combination of some values, and write a CSV and a plot. Run again to resume."""
-    loaded, ranges = load(design, _overrides(settings)), [parse_range(text) for text in vary]
+    loaded = load(design, _overrides(settings))
+    ranges = [parse_range(text, loaded.parameters) for text in vary]
     for key in (key for i, (key, _) in enumerate(ranges) if key in dict(ranges[:i])):
         raise refuse(key, "is varied twice. Give all its values in one --vary.")
     pool = contextlib.nullcontext() if free_cores() else ProcessPoolExecutor()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from drivecad.assemblies.size_table import SizeTable
+from drivecad.assemblies.size_table import SizeTable, matches
 from drivecad.elements.bearing import Bearing
 from drivecad.elements.series import BearingSeries, size_of, weight
 from drivecad.elements.table import refuse
@@ -90,7 +90,7 @@ class Sizing(ABC):
         if table.ratios:
             raise refuse("size.ratios", "only a gearbox has speeds to find teeth for.")
         self.start, self.tolerance = dict(start), table.ratio_tolerance / 100
-        self.bearings = BearingSeries(bearings)
+        self.bearings, self.table = BearingSeries(bearings), table
 
     @abstractmethod
     def each_knob(self) -> Iterator[Knob]:
@@ -103,6 +103,17 @@ class Sizing(ABC):
     def repaired(self, state: State) -> State:
         """With every key that must follow the knobs."""
         return state
+
+    def implied(self, state: State) -> State:
+        """What keys that the design leaves out come to, so that they can be held or bounded."""
+        return {}
+
+    def reach(self, key: str, low: float, high: float) -> tuple[float, float]:
+        """The user's bounds for a key, or else these."""
+        return next(
+            (own for pattern, own in self.table.bounds.items() if matches(key, pattern)),
+            (low, high),
+        )
 
     def reasons(self, by_knob: Mapping[str, str]) -> Mapping[str, str]:
         """By the design's keys."""

@@ -11,6 +11,7 @@ from drivecad.assemblies.knobs import Knob, Move, Need, Remedy, Sizing, State, l
 from drivecad.elements.series import (
     DIAMETERS,
     LONGEST_SPLINE,
+    keyway_for,
     size_of,
     splines_like,
     steps,
@@ -119,7 +120,9 @@ class Chain:
                 if self.sections[index].type != "groove":
                     passed = max(passed, self.outer(state, index))
         for index, own in enumerate(self.sections):
-            if own.type == "groove":
+            if getattr(own, "keyway", None) and self.outer(state, index) != own.diameter:
+                self._rekey(state, index)
+            elif own.type == "groove":
                 now, was = (
                     min(self.outer(s, i) or math.inf for i in (index - 1, index + 1))
                     for s in (state, {})
@@ -150,6 +153,10 @@ class Chain:
                 )
                 state[key] = next(fitting, state[key])
             before = was
+
+    def _rekey(self, state: dict[str, Any], index: int) -> None:
+        width, depth = keyway_for(self.outer(state, index), self.sections[index].keyway.length)
+        state |= {self.key(index, "keyway.width"): width, self.key(index, "keyway.depth"): depth}
 
     def _over_sleeve(self, state: dict[str, Any], index: int) -> None:
         """The cage stays 2 to 7 mm larger than the shaft under its sleeve, or as it was."""

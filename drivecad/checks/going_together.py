@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from drivecad.checks.result import Check, Quantity, Subject, Working
+from drivecad.elements.bearing import Mount
 from drivecad.elements.frame import Array, Frame
 from drivecad.elements.outline import Outline
 from drivecad.elements.part import Part
@@ -18,6 +19,7 @@ from drivecad.elements.sections import Plain, Splined
 from drivecad.elements.shaft import Shaft
 
 TOUCHING = 0.01  # mm: arcs are tested as chords, so parts that only touch may read this deep
+_RUBS = 0.5  # mm from a bearing's face
 _ANGLES = np.linspace(0, 2 * math.pi, 120, endpoint=False)
 
 Pairs = Collection[tuple[str, str]]
@@ -48,6 +50,21 @@ def bearings_reach_seats(shaft: Shaft) -> Iterator[Check]:
     return (
         reaches_seat(Subject(m.name, m.name), m.bearing.bore, shaft, m.name) for m in shaft.mounts
     )
+
+
+def abutment(shaft: Shaft, mount: Mount) -> Iterator[Check]:
+    """A turning shoulder must not rub on the outer ring. A needle cage has none."""
+    if mount.bearing.type != "needle_cage":
+        bearing = mount.bearing
+        beside = max(shaft.diameters_between(mount.start - _RUBS, mount.end + _RUBS))
+        how = Working(
+            "The shoulder beside a bearing, against an estimate of its outer ring's bore",
+            "d_a ≤ D − (D − d) / 5",
+            {"d": Quantity(bearing.bore, "mm"), "D": Quantity(bearing.outside, "mm")},
+        )
+        yield Subject(mount.name, mount.name).at_most(
+            "abutment", beside, bearing.outer_ring_bore, "mm", how
+        )
 
 
 def hubs_reach_seats(part: str, shaft: Shaft) -> Iterator[Check]:

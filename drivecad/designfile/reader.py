@@ -57,6 +57,7 @@ class Draft:
     path: Path
     raw: Raw
     own: OwnEntries
+    files: Sequence[Path]
 
     def read(self, changes: Mapping[str, Any], problems: Sequence[Problem] = ()) -> Source:
         """Raises DesignError with everything that is wrong, after some problems that are known."""
@@ -97,10 +98,10 @@ def read_design(design: str | Path, overrides: Mapping[str, Any]) -> Source:
     raw: Raw = reduce(merge, (layer.tables for layer in layers))
     problems: list[Problem] = []
     _override(raw, overrides, problems)
+    files = [layer.path for layer in layers]
     try:
-        source = Draft(path, raw, OwnEntries.read(raw)).read({}, problems)
+        source = Draft(path, raw, OwnEntries.read(raw), files).read({}, problems)
     except DesignError as error:
-        files = [layer.path for layer in layers]
         raise DesignError(with_places(error.problems, files, overrides)) from None
     if unused := list(_set_in_vain(source, overrides)):
         raise DesignError(unused)

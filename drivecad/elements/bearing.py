@@ -88,6 +88,11 @@ class Bearing(Entry):
         return self.inner_shoulder or self.bore + (self.outside - self.bore) / 4
 
     @property
+    def outer_ring_bore(self) -> float:
+        """An estimate: catalogues seldom list it."""
+        return self.outside - (self.outside - self.bore) / 5
+
+    @property
     def body(self) -> Body:
         return Body(tube(self.bore, self.outside, 0, self.width, self.corner_radius))
 

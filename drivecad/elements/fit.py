@@ -23,7 +23,7 @@ class FitTable(Table):
     ra: tuple[Ra, Ra] = (0.8, 1.6)
     """Ra of the two surfaces."""
     rz: tuple[Roughness, Roughness] | None = None
-    """Rz of the two surfaces. Unless given, 6 Ra."""
+    """Rz of the two surfaces, for a `smoothing` by Rz. Unless given, 6 Ra."""
 
     def rated(self, grade: ToleranceClass, member: int) -> Fit:
         """The inner (0) or outer (1) surface, as its drawing must have it."""

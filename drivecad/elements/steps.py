@@ -108,6 +108,8 @@ class Shoulder:
             return min(section.largest_fillet, self.fillet_room)
         if isinstance(section, Seat):
             return min(section.bearing.corner_radius, self.fillet_room)
+        if self.high and isinstance(gear := self.high.section, Toothed) and gear.fillet:
+            return min(gear.fillet, self.fillet_room)
         return min(section.length / 10 if isinstance(section, Groove) else 1, self.fillet_room)
 
     @property

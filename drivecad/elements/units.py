@@ -27,6 +27,7 @@ _SCALES: dict[str, dict[str, float]] = {
     "an angle": {"deg": 1, "°": 1, "rad": 180 / math.pi, "mrad": 0.18 / math.pi, "arcmin": 1 / 60},
     "a speed of turning": {"rpm": 1, "1/min": 1, "rad/s": 30 / math.pi},
     "a speed": {"km/h": 1, "m/s": 3.6, "mph": 1.609344},
+    "a viscosity": {"mm²/s": 1, "cSt": 1},
     "a time": {"h": 1, "min": 1 / 60, "s": 1 / 3600},
 }  # fmt: skip
 _VALUE = re.compile(
@@ -49,8 +50,8 @@ class Unit:
         """Anything but a number with a unit is left to the key's own rules."""
         if not isinstance(value, str) or not (match := _VALUE.fullmatch(value)):
             return value
-        if not re.fullmatch(r"[-+]?\d*\.?\d*([eE].*)?", match[1]):
-            raise ValueError("write decimals with a point, and no comma for thousands.")
+        if not re.fullmatch(r"[-+]?\d*\.?\d*([eE].*)?", match[1]) or re.match(r"/\d", match[2]):
+            raise ValueError("write decimals with a point: no comma, and no fraction.")
         kind, scales = _kind_of(self.symbol) or ("", {self.symbol: 1})
         known = {_bare(symbol): Decimal(repr(scale)) for symbol, scale in scales.items()}
         if (given := _bare(match[2])) not in known:

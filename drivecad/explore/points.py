@@ -31,7 +31,7 @@ class Outcome(TypedDict, total=False):
     utilisations: dict[str, float]
 
 
-def parse_range(text: str) -> tuple[str, list[Any]]:
+def parse_range(text: str, parameters: Mapping[str, Any]) -> tuple[str, list[Any]]:
     """From `key=a,b,c`, `key=[a, b, c]` or `key=start:stop:step`."""
     key, _, values = (part.strip() for part in text.partition("="))
     if not key or not values:
@@ -42,7 +42,12 @@ def parse_range(text: str) -> tuple[str, list[Any]]:
         listed = tomllib.loads(f"value = [{values}]")["value"]
     except (ValueError, RecursionError):
         return key, [parse_setting(f"{key}={each}")[1] for each in values.split(",")]
-    return key, listed[0] if len(listed) == 1 and isinstance(listed[0], list) else listed
+    if len(listed) != 1 or not isinstance(inner := listed[0], list):
+        return key, listed
+    is_one = isinstance(parameters.get(key), list) and not any(
+        isinstance(own, list) for own in inner
+    )
+    return key, listed if is_one else inner
 
 
 def _counted(key: str, text: str) -> list[Any]:
@@ -53,7 +58,7 @@ def _counted(key: str, text: str) -> list[Any]:
     except (ValueError, ArithmeticError, InvalidOperation):
         count = 0
     if count < 1:
-        raise refuse(key, f"{text} is not start:stop:step, with a step that leads to the stop.")
+        raise refuse(key, f"{text} is not start:stop:step: bare numbers, that lead to the stop.")
     _within_limit(key, count)
     kind = int if start % 1 == step % 1 == 0 else float
     return [kind(start + number * step) for number in range(count)]

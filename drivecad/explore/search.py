@@ -4,9 +4,10 @@ It grows what fails, all at once, as the machine's remedies say. Then it turns e
 will go, and tries trades. It counts trials, never time, so each run ends at the same design.
 """
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import islice, product
 
 from drivecad.assemblies.knobs import Knob, Move, Remedy, State
 from drivecad.explore.trials import Trial, Trials
@@ -196,22 +197,14 @@ class Search:
         options = [
             [v for v in k.options(state) if self.trials.allows({**state, k.key: v})] for k in knobs
         ]
-        for number, values in enumerate(product(*options)):
-            if number < _MOST_SETTINGS * self.trials.effort:
-                yield {
-                    **state,
-                    **{knob.key: value for knob, value in zip(knobs, values, strict=True)},
-                }
+        count = min(math.prod(map(len, options)), round(_MOST_SETTINGS * self.trials.effort))
+        for number, values in enumerate(islice(product(*options), count)):
+            self.trials.show(number / count)
+            yield {**state, **{knob.key: value for knob, value in zip(knobs, values, strict=True)}}
 
     @staticmethod
     def _is_better(trial: Trial, best: Trial) -> bool:
-        """It may not leave more unchecked."""
-        if not trial.passes:
-            return False
-        return not best.passes or (
-            {n.id for n in trial.needs} <= {n.id for n in best.needs}
-            and trial.mass < best.mass - 1e-9
-        )
+        return trial.passes and (not best.passes or trial.mass < best.mass - 1e-9)
 
 
 def _asks_up(remedy: Remedy, knob: Knob) -> bool:

@@ -2,19 +2,23 @@
 
 import hashlib
 import os
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from drivecad.designfile.places import with_places
 from drivecad.designfile.reader import Draft
 from drivecad.designfile.template import changed_text, write_text
-from drivecad.elements.table import refuse
+from drivecad.elements.table import DesignError, refuse
 from drivecad.explore.search import Search
 from drivecad.explore.trials import Trials
 from drivecad.outputs.production import Progress
 
 _MARK = "# Written by drivecad size, as "
+_BLOCKED = "# This does NOT PASS "
+_HEAD = re.compile(f"^({_MARK}|{_BLOCKED}).*\n", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,7 @@ class Sized:
     """Masses are estimates, in kg.
 
     Attributes:
-        blocking: The checks that still fail, the worst first.
+        blocking: The checks that still fail, the worst first, and then any that cannot be made.
         tried: How many designs were checked.
     """
 
@@ -52,22 +56,27 @@ def size_design(
 ) -> Sized:
     _must_be_ours(target)
     source = draft.read({})
-    sizing = source.machine.sizing(source.parameters, draft.bearings())
-    search = Search(trials := Trials(draft, source, sizing, progress))
-    best = search.run()
+    try:
+        sizing = source.machine.sizing(source.parameters, draft.bearings())
+        search = Search(trials := Trials(draft, source, sizing, progress))
+        best = search.run()
+    except DesignError as error:
+        raise DesignError(with_places(error.problems, draft.files, overrides)) from None
     if best.refused:
         raise refuse(best.needs[0].id, f"with the sizes that [size] asks for: {best.needs[0].case}")
     reasons = sizing.reasons(search.reasons)
+    values = dict(best.changes)
+    if any(key.endswith(".teeth") for key in values) and not source.machine.size.ratios:
+        values["size.ratio_tolerance"] = 0  # it is spent: sizing again must not drift further
     changes = [
         Change(key, sizing.start.get(key), value, reasons.get(key))
-        for key, value in best.changes.items()
+        for key, value in values.items()
+        if value != sizing.start.get(key)
     ]
-    blocking = [need.id for need in best.needs[: best.failures]]
-    text = changed_text(draft.path, {**overrides, **best.changes}, target.parent)
+    blocking = [need.id for need in best.needs]
+    text = _HEAD.sub("", changed_text(draft.path, {**overrides, **values}, target.parent))
     if blocking:
-        text = (
-            f"# This FAILS at {blocking[0]}. It is the nearest to passing that was found.\n{text}"
-        )
+        text = f"{_BLOCKED}{blocking[0]}. It is the nearest that was found.\n{text}"
     _must_be_ours(target)
     write_text(target, f"{_MARK}{_digest(text)}.\n{text}", replace=True)
     return Sized(changes, blocking, source.machine.mass(), best.mass, trials.count)

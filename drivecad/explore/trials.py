@@ -1,13 +1,14 @@
 """Designs tried in a search: each checked and weighed once, within the user's holds and bounds."""
 
+import difflib
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from typing import Any
 
 from drivecad.assemblies.knobs import Move, Need, Sizing, State
+from drivecad.assemblies.size_table import matches
 from drivecad.checks.result import Check, severity
 from drivecad.designfile.reader import Draft, Source
 from drivecad.elements.series import size_of
@@ -19,12 +20,11 @@ _LEAST_COST = 60  # checks, that reading a design takes as long as
 
 @dataclass(frozen=True)
 class Trial:
-    """`changes` is what differs from the design. A need that is not checked fails nothing."""
+    """`changes` is what differs from the design. What is not checked is a need too."""
 
     state: State
     changes: State
     needs: Sequence[Need]
-    failures: int = 0
     mass: float = math.inf
 
     @property
@@ -33,7 +33,7 @@ class Trial:
 
     @property
     def passes(self) -> bool:
-        return not self.refused and not self.failures
+        return not self.needs
 
     def rank(self) -> tuple[float, float]:
         """The lower the better: how far it is from passing, and then its mass."""
@@ -51,19 +51,26 @@ class Trials:
     ) -> None:
         self._draft, self.sizing, self._progress = draft, sizing, progress
         self._table = table = source.machine.size
-        self.effort, self.count = table.effort, 0
+        self.effort, self.count, self._shown = table.effort, 0, 0
         self._budget, self._spent = round(table.effort * _CHECKS), 0
         self._tried: dict[str, Trial] = {}
         self._masses: dict[str, float] = {}
-        known = [*sizing.start, *sizing.repaired(sizing.first())]
+        self._implied = sizing.implied(sizing.first())
+        known = [*sizing.start, *sizing.repaired(sizing.first()), *self._implied]
         for name, patterns in ("hold", table.hold), ("bounds", table.bounds):
-            for pattern in patterns:
-                if not any(_matches(key, pattern) for key in known):
-                    raise refuse(f"size.{name}", f'"{pattern}" matches no key of this design.')
+            for pattern in (p for p in patterns if not any(matches(key, p) for key in known)):
+                near = difflib.get_close_matches(pattern, known, 1)
+                hint = f' Did you mean "{near[0]}"?' if near else ""
+                raise refuse(f"size.{name}", f'"{pattern}" matches no key of this design.{hint}')
 
     @property
     def left(self) -> bool:
         return self._spent < self._budget
+
+    def show(self, share: float) -> None:
+        """Progress never falls."""
+        self._shown = max(self._shown, min(999, int(1000 * share)))
+        self._progress(f"{self.count} designs tried", self._shown, 1000)
 
     def first(self) -> State:
         """The design's own values, or the nearest within their bounds."""
@@ -75,8 +82,12 @@ class Trials:
                 state[knob.key] = min(
                     inside, key=lambda v: abs(knob.measure(v) - now), default=state[knob.key]
                 )
-        if broken := self._broken(self.sizing.repaired(state)):
-            raise refuse("size", f"{broken} cannot be kept as size.hold and size.bounds ask.")
+        if broken := self._broken(self._whole(state)):
+            raise refuse(
+                "size.bounds",
+                f"no standard size of {broken} was found within the holds and bounds. "
+                "Give it such a value in the design, and size that.",
+            )
         return state
 
     def moved(self, state: State, move: Move) -> Any:
@@ -88,20 +99,24 @@ class Trials:
         return None
 
     def allows(self, state: State) -> bool:
-        return not (self._table.hold or self._table.bounds) or not self._broken(
-            self.sizing.repaired(state)
-        )
+        limited = self._table.hold or self._table.bounds
+        return not limited or not self._broken(self._whole(state))
+
+    def _whole(self, state: State) -> State:
+        repaired = self.sizing.repaired(state)
+        return {**self.sizing.implied(repaired), **repaired}
 
     def of(self, state: State, counted: bool = True) -> Trial:
         repaired = self.sizing.repaired(state)
+        if not self.allows(state):
+            return Trial(state, {}, [Need("size", "held or bounded", refused=True)])
         state, changes = {key: repaired[key] for key in state}, self._changes(repaired)
         if (name := repr(sorted(changes.items()))) not in self._tried:
             self.count += 1
             self._tried[name] = self._tried_out(state, changes, counted)
-            done = min(999, 1000 * self._spent // self._budget)
-            self._progress(f"{self.count} designs tried", done, 1000)
+            self.show(self._spent / self._budget)
         found = self._tried[name]
-        return Trial(state, found.changes, found.needs, found.failures, found.mass)
+        return Trial(state, found.changes, found.needs, found.mass)
 
     def lighter(self, state: State, key: str, options: Sequence[Any], mass: float) -> Sequence[Any]:
         """Those of a key's rising values with which the design weighs less, or is refused."""
@@ -124,10 +139,7 @@ class Trials:
         checks = [own for own in source.machine.findings() if isinstance(own, Check)]
         self._spent += (_LEAST_COST + len(checks)) * counted
         unmet = sorted((check for check in checks if check.status != "pass"), key=severity)
-        failures = sum(check.status == "fail" for check in unmet)
-        return Trial(
-            state, changes, [_need(check) for check in unmet], failures, source.machine.mass()
-        )
+        return Trial(state, changes, [_need(check) for check in unmet], source.machine.mass())
 
     def _read(self, changes: State) -> tuple[Source | None, State, Sequence[Problem]]:
         """With each follower moved as far as a rule asks."""
@@ -158,18 +170,15 @@ class Trials:
         """A key that is held and has changed, or is out of its bounds."""
         if not (self._table.hold or self._table.bounds):
             return None
-        held = (
-            key
-            for key in self._changes(state)
-            if any(_matches(key, own) for own in self._table.hold)
-        )
+        moved = (key for key in self._changes(state) if state[key] != self._implied.get(key))
+        held = (key for key in moved if any(matches(key, own) for own in self._table.hold))
         return next(held, None) or next(
             (key for key, value in state.items() if not self._within(key, value)), None
         )
 
     def _within(self, key: str, value: Any) -> bool:
         for pattern, (low, high) in self._table.bounds.items():
-            if _matches(key, pattern):
+            if matches(key, pattern):
                 size = (
                     self.sizing.bearings[value].bore
                     if value in self.sizing.bearings
@@ -178,10 +187,6 @@ class Trials:
                 if not low <= size <= high:
                     return False
         return True
-
-
-def _matches(key: str, pattern: str) -> bool:
-    return fnmatchcase(key, pattern) or fnmatchcase(key, f"{pattern}.*")
 
 
 def _need(check: Check) -> Need:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.Geom import (
     Geom_BSplineCurve,
     Geom_BSplineSurface,
@@ -18,12 +19,13 @@ from OCP.Geom import (
     Geom_Plane,
 )
 from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Line
-from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Trsf, gp_Vec2d
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import (
+    TopoDS,
     TopoDS_Edge,
     TopoDS_Face,
     TopoDS_Shell,
@@ -136,6 +138,11 @@ def arc(at: Point, ends: tuple[Native, Native], angles: Point, tolerance: float)
     return edge(circle, ends, angles, tolerance)
 
 
+def span(edge: Native) -> Point:
+    first, last = BRep_Tool.Range_s(TopoDS.Edge(edge))
+    return first, last
+
+
 def trace_line(start: Point, direction: Point) -> Native:
     return Geom2d_Line(gp_Pnt2d(*start), gp_Dir2d(*direction))
 
@@ -145,11 +152,28 @@ def trace_segment(on: Native, start: Point, end: Point) -> Native:
     points = TColgp_Array1OfPnt2d(1, 2)
     points.SetValue(1, gp_Pnt2d(*start))
     points.SetValue(2, gp_Pnt2d(*end))
-    return Geom2d_BSplineCurve(points, *_knots(BRep_Tool.Range_s(on), [2, 2]), 1)
+    return Geom2d_BSplineCurve(points, *_knots(span(on), [2, 2]), 1)
+
+
+def shifted(trace: Native, u: float) -> Native:
+    return trace.Translated(gp_Vec2d(u, 0))
+
+
+def turns(angle: float, count: int) -> list[Native]:
+    """Places about Z, from none on. As powers of one turn, the kernel knows their products."""
+    turn = gp_Trsf()
+    turn.SetRotation(gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(0, 0, 1)), angle)
+    place = TopLoc_Location(turn)
+    return [place.Powered(number) for number in range(count)]
+
+
+def is_valid(shape: Native) -> bool:
+    return bool(BRepCheck_Analyzer(shape).IsValid())
 
 
 def lay(on: Native, surface: Native, *traces: Native) -> None:
     """Record an edge's trace in a surface's parameters. A seam has two: forward, then reversed."""
+    on = TopoDS.Edge(on)
     _BUILDER.UpdateEdge(on, *traces, surface, TopLoc_Location(), BRep_Tool.Tolerance_s(on))
 
 

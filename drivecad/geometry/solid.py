@@ -19,12 +19,10 @@ def build_solid(body: Body) -> cq.Solid:
     shape: cq.Shape = turn(body.core)
     for feature in body.features:
         shape = _apply(shape, feature)
-    if body.teeth:
-        shape = cut_teeth(shape, body.core, body.teeth)
     solids = shape.Solids()
     if len(solids) != 1 or not solids[0].isValid():
         raise RuntimeError(f"the kernel gave {len(solids)} solids where one valid solid was due")
-    return solids[0]
+    return cut_teeth(solids[0], body.core, body.teeth) if body.teeth else solids[0]
 
 
 def turn(outline: Outline) -> cq.Solid:

@@ -3,18 +3,22 @@
 The root's face and the two end faces beside it are taken out of the turned core, and toothed ones
 put in their place. A straight flank is ruled between its curves on the two end faces. A helical
 one's poles are those of its curve times those of the twist, as complex numbers.
+
+One pitch is built, and placed round the axis. Only the last, which closes the ring, is built again.
 """
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
+from itertools import chain, pairwise
+from typing import Literal, NamedTuple
 
 import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.TopAbs import TopAbs_FORWARD
+from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
 
 from drivecad.elements.body import Teeth
@@ -35,19 +39,22 @@ class _Stretch:
     samples: Array
 
 
-class _End:
-    """One end of the teeth: the face that they stand out of, and their edges in it."""
+class _Joint(NamedTuple):
+    """Where two stretches meet: a vertex at each end of the teeth, and the edge between them."""
 
-    def __init__(self, face: Turned, root: Point, tip: Point, way: list[_Stretch]) -> None:
-        self.face, self._root, self._tip = face, np.array(root), np.array(tip)
-        self.tolerance = max(
-            _SCREW_TOLERANCE, 2 * max(map(self._straying, way[: _first_tooth(way)]))
-        )
-        self.vertices = [brep.vertex(self.place(s.samples)[0], self.tolerance) for s in way]
-        self.edges = [
-            self._edge(stretch, (self.vertices[index], self.vertices[(index + 1) % len(way)]))
-            for index, stretch in enumerate(way)
-        ]
+    near: Native
+    far: Native
+    ruling: Native  # None between the halves of a tip
+
+
+class _End:
+    """One end of the teeth: the face that they stand out of. Its teeth are turned by `turn`."""
+
+    def __init__(
+        self, face: Turned, root: Point, tip: Point, turn: float, way: list[_Stretch]
+    ) -> None:
+        self.face, self._root, self._tip, self._turn = face, np.array(root), np.array(tip), turn
+        self.tolerance = max(_SCREW_TOLERANCE, 2 * max(map(self._straying, way)))
 
     def meridian(self, samples: Array) -> Array:
         """(radius, z) of each sample."""
@@ -55,7 +62,8 @@ class _End:
 
     def place(self, samples: Array) -> Array:
         radius, z = self.meridian(samples).T
-        return np.column_stack([radius * np.cos(samples[:, 1]), radius * np.sin(samples[:, 1]), z])
+        angles = samples[:, 1] + self._turn
+        return np.column_stack([radius * np.cos(angles), radius * np.sin(angles), z])
 
     def poles(self, stretch: _Stretch) -> Array:
         return _basis(len(stretch.samples)).to_poles @ self.place(stretch.samples)
@@ -68,18 +76,27 @@ class _End:
         apart = dense @ self.place(stretch.samples) - self.place(dense @ stretch.samples)
         return float(np.linalg.norm(apart, axis=1).max())
 
-    def _edge(self, stretch: _Stretch, ends: tuple[Native, Native]) -> Native:
-        meridian, angles = self.meridian(stretch.samples), stretch.samples[:, 1]
-        if stretch.kind != "side":
-            made = brep.arc(tuple(meridian[0]), ends, (angles[0], angles[1]), self.tolerance)
-            _lay_circle(made, self.face, meridian[0, 1], angles[0])
-            return made
-        basis = _basis(len(angles))
-        made = brep.edge(basis.curve(self.poles(stretch)), ends, (0, 1), self.tolerance)
-        if not self.face.is_flat:
-            trace = basis.to_poles @ np.column_stack([angles, self.face.v(meridian[:, 1])])
-            brep.lay(made, self.face.surface, basis.curve(trace))
-        return made
+    def edge(self, stretch: _Stretch, ends: tuple[Native, Native]) -> Native:
+        if stretch.kind == "side":
+            curve = _basis(len(stretch.samples)).curve(self.poles(stretch))
+            return brep.edge(curve, ends, (0, 1), self.tolerance)
+        start, end = stretch.samples[:, 1] + self._turn
+        return brep.arc(
+            tuple(self.meridian(stretch.samples)[0]), ends, (start, end), self.tolerance
+        )
+
+    def lay(self, stretch: _Stretch, copies: Sequence[Native], pitch: float) -> None:
+        """An edge's traces on a cone, for its copies a pitch apart. A plane needs none."""
+        if self.face.is_flat:
+            return
+        z, angles = self.meridian(stretch.samples)[:, 1], stretch.samples[:, 1] + self._turn
+        if stretch.kind == "side":
+            basis = _basis(len(z))
+            trace = basis.curve(basis.to_poles @ np.column_stack([angles, self.face.v(z)]))
+        else:
+            trace = _circle_trace(copies[0], self.face, z[0], angles[0])
+        for number, copy in enumerate(copies):
+            brep.lay(copy, self.face.surface, brep.shifted(trace, number * pitch))
 
 
 class _Screw:
@@ -101,7 +118,11 @@ class _Screw:
 
 
 def cut_teeth(core: cq.Shape, outline: Outline, bands: Sequence[Teeth]) -> cq.Solid:
-    """The solid turned from `outline`, with each band of teeth standing on its root line."""
+    """The solid turned from `outline`, with each band of teeth standing on its root line.
+
+    Raises:
+        RuntimeError: If a tooth is not valid. The others are its copies, so need no check.
+    """
     circles = [(edge.startPoint(), edge) for edge in core.Edges() if edge.IsClosed()]
 
     def circle(at: Point) -> cq.Edge | None:
@@ -117,18 +138,12 @@ def cut_teeth(core: cq.Shape, outline: Outline, bands: Sequence[Teeth]) -> cq.So
             outline.edges[at - 1].start,
             outline.edges[(at + 1) % len(outline.edges)].end,
         )
-        way = _way_round(teeth, teeth.phase)
-        near = _End(Turned(before, teeth.tip[0]), teeth.root[0], teeth.tip[0], way)
-        far = _End(
-            Turned(teeth.tip[1], after),
-            teeth.root[1],
-            teeth.tip[1],
-            _way_round(teeth, teeth.phase + teeth.twist),
-        )
+        band = _Band(teeth, before, after)
+        lower, upper, between = band.built()
         faces += [
-            _end_face(near, circle(before), before, toothed_first=False),
-            _end_face(far, circle(after), after, toothed_first=True),
-            *_band(teeth, way, near, far),
+            _end_face(band.near.face, lower, circle(before), before, toothed_first=False),
+            _end_face(band.far.face, upper, circle(after), after, toothed_first=True),
+            *between,
         ]
     roots = [circle(point) for teeth in bands for point in teeth.root]
     kept = [face for face in core.Faces() if not any(edge in roots for edge in face.Edges())]
@@ -138,63 +153,118 @@ def cut_teeth(core: cq.Shape, outline: Outline, bands: Sequence[Teeth]) -> cq.So
     return cq.Solid(brep.solid([*(face.wrapped for face in kept), *faces]))
 
 
-def _way_round(teeth: Teeth, phase: float) -> list[_Stretch]:
-    """From the middle of the first tooth's tip, where the end faces have their seam."""
-    up = [np.array(curve) for curve in teeth.side]
-    tip, root, pitch = up[-1][-1, 1], up[0][0, 1], 2 * math.pi / teeth.count
-    way = [_Stretch("tip", np.array([[1, 0], [1, tip]]))]
-    for index in range(teeth.count):
-        here, there = index * pitch, (index + 1) * pitch
-        last = index == teeth.count - 1
-        way += [_Stretch("side", curve[::-1] + np.array([0, here])) for curve in reversed(up)]
-        way.append(_Stretch("root", np.array([[0, here + root], [0, there - root]])))
-        way += [_Stretch("side", curve * np.array([1, -1]) + np.array([0, there])) for curve in up]
-        way.append(_Stretch("tip", np.array([[1, there - tip], [1, there + (0 if last else tip)]])))
-    return [_Stretch(stretch.kind, stretch.samples + np.array([0, phase])) for stretch in way]
+class _Band:
+    """The faces between the two ends of some teeth."""
 
+    def __init__(self, teeth: Teeth, before: Point, after: Point) -> None:
+        self.teeth, self.pitch = teeth, math.tau / teeth.count
+        angles = np.concatenate(teeth.side)[:, 1]
+        if not 0 < angles.min() <= angles.max() < self.pitch / 2:
+            raise RuntimeError("a tooth's side crosses another")
+        self.way = way = self._way(0)
+        self.near = _End(Turned(before, teeth.tip[0]), teeth.root[0], teeth.tip[0], 0, way)
+        self.far = _End(Turned(teeth.tip[1], after), teeth.root[1], teeth.tip[1], teeth.twist, way)
+        self.screw = _Screw(teeth) if teeth.twist else None
 
-def _first_tooth(way: list[_Stretch]) -> int:
-    return next(index for index, stretch in enumerate(way) if stretch.kind == "root")
+    def built(self) -> tuple[list[Native], list[Native], list[Native]]:
+        """The edges round each end, and the faces.
 
+        The edges start at the middle of the first tooth's tip, where a cone has its seam.
+        """
+        count, first = self.teeth.count, self._joint(self.way[0])
+        places = brep.turns(self.pitch, count)
+        second, last = (_Joint(*(own.Moved(places[i]) for own in first)) for i in (1, -1))
+        closing = self._way(count - 1)
+        tip = closing.pop().samples
+        tip[1, 1] = tip[:, 1].mean()
+        half = np.array([[1, self.teeth.phase], self.way[0].samples[0]])
+        closing += [_Stretch("tip", tip), _Stretch("tip", half)]
+        rims: tuple[list[Native], list[Native]] = [], []
+        faces: list[Native] = []
+        for way, ends, own in (
+            (self.way, (first, second), places[:-1]),
+            (closing, (last, first), places[:1]),
+        ):
+            lower, upper, made = self._run(way, *ends)
+            if not all(map(brep.is_valid, made)):
+                raise RuntimeError("a tooth's face is not valid")
+            faces += [face.Moved(place) for place in own for face in made]
+            for end, rim, edges in (self.near, rims[0], lower), (self.far, rims[1], upper):
+                copies = [[edge.Moved(place) for place in own] for edge in edges]
+                for stretch, each in zip(way, copies, strict=True):
+                    end.lay(stretch, each, self.pitch)
+                rim += chain.from_iterable(zip(*copies, strict=True))
+        return [rims[0][-1], *rims[0][:-1]], [rims[1][-1], *rims[1][:-1]], faces
 
-def _band(teeth: Teeth, way: list[_Stretch], near: _End, far: _End) -> list[Native]:
-    """The faces between the two ends. The first tooth's tip is the way's last and first stretch."""
-    tolerance = min(near.tolerance, far.tolerance)
-    screw = _Screw(teeth) if teeth.twist else None
+    def _way(self, number: int) -> list[_Stretch]:
+        """One pitch: down a tooth, across the root, up the next tooth and over its tip."""
+        up, pitch = [np.array(curve) for curve in self.teeth.side], self.pitch
+        tip, root = up[-1][-1, 1], up[0][0, 1]
+        way = [
+            *(_Stretch("side", curve[::-1]) for curve in reversed(up)),
+            _Stretch("root", np.array([[0, root], [0, pitch - root]])),
+            *(_Stretch("side", curve * np.array([1, -1]) + np.array([0, pitch])) for curve in up),
+            _Stretch("tip", np.array([[1, pitch - tip], [1, pitch + tip]])),
+        ]
+        turn = np.array([0, self.teeth.phase + number * pitch])
+        return [_Stretch(stretch.kind, stretch.samples + turn) for stretch in way]
 
-    def ruling(index: int) -> Native:
-        ends = near.vertices[index], far.vertices[index]
-        if screw is None:
-            return brep.line(*ends, tolerance)
-        poles = screw.poles(near.place(way[index].samples[:1]))[0]
-        return brep.edge(screw.basis.curve(poles), ends, (0, 1), _SCREW_TOLERANCE)
+    def _joint(self, stretch: _Stretch, ruled: bool = True) -> _Joint:
+        """At the start of a stretch."""
+        start = stretch.samples[:1]
+        near, far = (
+            brep.vertex(end.place(start)[0], end.tolerance) for end in (self.near, self.far)
+        )
+        if not ruled:
+            return _Joint(near, far, None)
+        if self.screw is None:
+            return _Joint(
+                near, far, brep.line(near, far, min(self.near.tolerance, self.far.tolerance))
+            )
+        curve = self.screw.basis.curve(self.screw.poles(self.near.place(start))[0])
+        return _Joint(near, far, brep.edge(curve, (near, far), (0, 1), _SCREW_TOLERANCE))
 
-    rulings = {index: ruling(index) for index in range(1, len(way))}
-    faces = []
-    for index, stretch in enumerate(way[1:], 1):
-        split = index == len(way) - 1
-        members = [index, 0] if split else [index]
-        first, last = rulings[index], rulings[1 if split else index + 1]
-        lower, upper = ([end.edges[i] for i in members] for end in (near, far))
-        loop = [*lower, last, *brep.backward(upper), first.Reversed()]
-        if stretch.kind == "side":
-            faces.append(brep.face(_flank(stretch, near, far, loop, screw), loop))
-            continue
-        land = Turned(*getattr(teeth, stretch.kind))
-        if not land.is_flat:
-            start, end = stretch.samples[:, 1]
-            for edges, z, turned in (lower, land.start[1], 0), (upper, land.end[1], teeth.twist):
-                for turns, each in enumerate(edges):
-                    _lay_circle(each, land, z, start + turned + turns * (end - start))
-            for side, angle in (first, start), (last, end + split * (end - start)):
-                ends = (angle, land.v(land.start[1])), (angle + teeth.twist, land.v(land.end[1]))
+    def _run(
+        self, way: list[_Stretch], start: _Joint, end: _Joint
+    ) -> tuple[list[Native], list[Native], list[Native]]:
+        """Each stretch's edge at either end, and the faces. The halves of a tip share one."""
+        inner = (
+            self._joint(own, (before.kind, own.kind) != ("tip", "tip"))
+            for before, own in pairwise(way)
+        )
+        joints = [start, *inner, end]
+        steps = list(zip(way, pairwise(joints), strict=True))
+        lower = [self.near.edge(own, (a.near, b.near)) for own, (a, b) in steps]
+        upper = [self.far.edge(own, (a.far, b.far)) for own, (a, b) in steps]
+        faces = []
+        for i, j in pairwise(index for index, joint in enumerate(joints) if joint.ruling):
+            sides: list[Native] = [joints[i].ruling, joints[j].ruling]
+            loop = [*lower[i:j], sides[1], *brep.backward(upper[i:j]), sides[0].Reversed()]
+            if way[i].kind == "side":
+                faces.append(brep.face(_flank(way[i], self.near, self.far, loop, self.screw), loop))
+            else:
+                land = self._land(way[i], lower[i:j], upper[i:j], sides)
+                faces.append(brep.face(land.surface, loop, reverse=land.is_reversed))
+        return lower, upper, faces
+
+    def _land(
+        self, stretch: _Stretch, lower: list[Native], upper: list[Native], sides: list[Native]
+    ) -> Turned:
+        """The surface of a tip or a root, with its edges laid on it."""
+        land, twist = Turned(*getattr(self.teeth, stretch.kind)), self.teeth.twist
+        if land.is_flat:
+            return land
+        start, span = stretch.samples[0, 1], np.ptp(stretch.samples[:, 1])
+        for edges, z, turned in (lower, land.start[1], 0), (upper, land.end[1], twist):
+            for number, each in enumerate(edges):
                 brep.lay(
-                    side,
-                    land.surface,
-                    brep.trace_segment(side, *ends) if screw else _generator(land, angle),
+                    each, land.surface, _circle_trace(each, land, z, start + turned + number * span)
                 )
-        faces.append(brep.face(land.surface, loop, reverse=land.is_reversed))
-    return faces
+        for side, angle in zip(sides, (start, start + len(lower) * span), strict=True):
+            ends = (angle, land.v(land.start[1])), (angle + twist, land.v(land.end[1]))
+            trace = brep.trace_segment(side, *ends) if twist else _generator(land, angle)
+            brep.lay(side, land.surface, trace)
+        return land
 
 
 def _flank(
@@ -217,17 +287,20 @@ def _flank(
     return surface
 
 
-def _end_face(end: _End, circle: cq.Edge | None, at: Point, toothed_first: bool) -> Native:
+def _end_face(
+    face: Turned, rim: list[Native], circle: cq.Edge | None, at: Point, toothed_first: bool
+) -> Native:
     """The face between the teeth and the next circle of the outline, or the axis."""
-    face = end.face
     plain = [TopoDS.Edge(circle.wrapped.Oriented(TopAbs_FORWARD))] if circle else []
-    first, second = (end.edges, plain) if toothed_first else (plain, end.edges)
+    first, second = (rim, plain) if toothed_first else (plain, rim)
     if face.is_flat:
         return brep.face(face.surface, *filter(None, (first, brep.backward(second))))
     assert circle
-    _lay_circle(plain[0], face, at[1])
+    brep.lay(plain[0], face.surface, _circle_trace(plain[0], face, at[1], 0))
     on_circle = circle.Vertices()[0].wrapped.Oriented(TopAbs_FORWARD)
-    ends = (end.vertices[0], TopoDS.Vertex(on_circle))[:: 1 if toothed_first else -1]
+    ends = (TopExp.FirstVertex_s(TopoDS.Edge(rim[0])), TopoDS.Vertex(on_circle))[
+        :: 1 if toothed_first else -1
+    ]
     seam = brep.line(ends[0], ends[1], BRep_Tool.Tolerance_s(TopoDS.Vertex(on_circle)))
     traces = [_generator(face, 2 * math.pi), _generator(face, 0)]
     brep.lay(seam, face.surface, *traces[:: -1 if face.is_reversed else 1])
@@ -235,11 +308,9 @@ def _end_face(end: _End, circle: cq.Edge | None, at: Point, toothed_first: bool)
     return brep.face(face.surface, loop, reverse=face.is_reversed)
 
 
-def _lay_circle(edge: Native, face: Turned, z: float, start: float = 0) -> None:
+def _circle_trace(edge: Native, face: Turned, z: float, start: float) -> Native:
     """An arc that starts at an angle. The kernel may keep its own parameter whole turns away."""
-    if not face.is_flat:
-        offset = start - BRep_Tool.Range_s(edge)[0]
-        brep.lay(edge, face.surface, brep.trace_line((offset, face.v(z)), (1, 0)))
+    return brep.trace_line((start - brep.span(edge)[0], face.v(z)), (1, 0))
 
 
 def _generator(face: Turned, angle: float) -> Native:

@@ -86,6 +86,11 @@ def test_the_shipped_gearboxes_pass_every_check(name):
     assert shipped(name).summary["pass"] == len(shipped(name).checks)
 
 
+def test_without_a_housing_a_shoulder_is_still_held_off_the_outer_ring():
+    keys = {"housing.enabled": False, "shafts.output_shaft.sections.lead.diameter": 92}
+    assert drivecad.load("ev-reducer", keys).check()["bearing_oa.abutment"].status == "fail"
+
+
 def test_dct_keeps_the_published_ratios_loads_and_limits():
     ours, theirs = shipped("dct"), shipped("dct-published")
     for speed in "1234567r":

@@ -7,6 +7,7 @@ import pytest
 
 import drivecad
 from drivecad.testing import assert_passes
+from tests.commands import ROOT
 from tests.commands import drivecad as run
 
 UNTOUCHED = (
@@ -81,7 +82,7 @@ def test_every_run_writes_the_same_file_with_the_users_comments(tmp_path, monkey
     written = (tmp_path / "1.toml").read_text("utf-8")
     assert written == (tmp_path / "2.toml").read_text("utf-8")
     assert set(re.findall("#.*", path.read_text("utf-8"))) <= set(re.findall("#.*", written))
-    assert re.search(r"face_width: \d+ -> \d+  \(for \w+\.\w+_safety\)", done.stdout)
+    assert re.search(r"face_width: \d+ -> \d+  \(governed by \w+\.\w+_safety\)", done.stdout)
 
 
 def test_if_nothing_passes_the_check_that_blocks_is_named(tmp_path):
@@ -92,8 +93,79 @@ def test_if_nothing_passes_the_check_that_blocks_is_named(tmp_path):
     assert done.returncode == 1
     worst = max(drivecad.load(tmp_path / "a.toml").check().failures, key=lambda c: c.utilisation)
     assert f"No design that was tried passes. {worst.id} blocks it." in done.stdout
-    assert f"# This FAILS at {worst.id}" in (tmp_path / "a.toml").read_text("utf-8")
+    assert f"# This does NOT PASS {worst.id}" in (tmp_path / "a.toml").read_text("utf-8")
     assert drivecad.load(tmp_path / "a.toml").parameters["gears.module"] == 2
+    drivecad.load(tmp_path / "a.toml", {"load.torque": 40}).size(tmp_path / "b.toml")
+    assert "NOT PASS" not in (tmp_path / "b.toml").read_text("utf-8")
+
+
+def test_what_cannot_be_checked_blocks_and_is_not_made_thinner(tmp_path):
+    _, found, _ = sized(
+        tmp_path,
+        "countershaft",
+        {"shaft.material": "EN-GJS-500-7", "limits": {"deflection": 1, "slope": 0.01}},
+    )
+    assert (found.passed, found.changes) == (False, [])
+
+
+def test_a_load_stays_on_its_section_and_a_shoulder_off_the_outer_ring(tmp_path):
+    sections = [
+        {"name": "drive", "type": "spline", "spline": "DIN 5480 22x1.25x16", "length": 30},
+        {"name": "left", "type": "seat", "bearing": "6005", "thrust": "both"},
+        {"name": "body", "diameter": 32, "length": 60},
+        {"name": "right", "type": "seat", "bearing": "6005"},
+        {"name": "nose", "diameter": 24, "length": 24},
+    ]
+    loads = [{"name": "sprocket", "at": 126, "radial": 12000}]
+    own = {"shaft.sections": sections, "loads": loads, "supports": [], "duty.life": 100}
+    before, _, after = sized(tmp_path, "countershaft", own)
+    assert_passes(after)
+    assert after.parameters["shaft.sections.right.bearing"] != "6005"
+    for design in before, after:
+        nose = design._source.machine.shaft.element.step("nose")
+        assert (nose.start, nose.end) == pytest.approx((114, 138))
+    rubbing = drivecad.load("countershaft", own | {"shaft.sections.body.diameter": 45})
+    assert rubbing.check()["left.abutment"].status == "fail"
+
+
+def test_a_keyway_follows_its_diameter_and_an_unrated_spline_stays(tmp_path):
+    text = re.search(r"```toml\n(.*?)```", (ROOT / "docs/tutorial.md").read_text("utf-8"), re.S)[1]
+    (tmp_path / "spindle.toml").write_text(text, "utf-8")
+    bounds = {"size.bounds": {"shaft.sections.pulley.diameter": [45, 50]}}
+    _, _, after = sized(tmp_path, tmp_path / "spindle.toml", bounds)
+    assert [after.parameters[f"shaft.sections.pulley.keyway.{k}"] for k in ("width", "depth")] == [
+        14,
+        5.5,
+    ]
+    _, found, _ = sized(tmp_path, tmp_path / "spindle.toml")
+    assert not any(change.key.endswith("spline") for change in found.changes)
+
+
+def test_sizing_again_does_not_move_the_ratio_again(tmp_path):
+    _, _, once = sized(tmp_path, "gear-pair", {"size.effort": 0.05})
+    once.size(tmp_path / "twice.toml")
+    pinion, wheel = drivecad.load(tmp_path / "twice.toml").parameters["gears.teeth"]
+    assert once.parameters["gears.teeth"] != [21, 80]
+    assert wheel / pinion == pytest.approx(80 / 21, rel=0.02)
+
+
+def test_bounds_widen_the_usual_range_and_hold_a_distance_that_is_not_written(tmp_path):
+    table = {
+        "hold": ["gears.centre_distance"],
+        "bounds": {"gears.face_width": [45, 90]},
+        "ratio_tolerance": 0,
+    }
+    before, found, after = sized(tmp_path, "gear-pair", {"load.torque": 70, "size": table})
+    assert found.passed
+    assert after.parameters["gears.face_width"] >= 45
+    name = "gears.centre_distance"
+    assert after.check().values[name] == before.check().values[name]
+    held = {"hold": ["meshes.*.centre_distance"], "effort": 0.06}
+    before, _, after = sized(tmp_path, "manual-5", {"engine.max_torque": 260, "size": held})
+    name = "mesh_1.centre_distance"
+    assert after.check().values[name].value == pytest.approx(
+        before.check().values[name].value, abs=1e-3
+    )
 
 
 def test_teeth_are_found_for_target_ratios_on_the_shared_centre_distance(tmp_path):

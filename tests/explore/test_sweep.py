@@ -32,7 +32,8 @@ def rows(folder):
     ],
 )
 def test_lists_and_ranges(text, values):
-    assert parse_range(f"key={text}") == ("key", values)
+    assert parse_range(f"key={text}", {}) == ("key", values)
+    assert parse_range("key=[20, 76]", {"key": [21, 80]}) == ("key", [[20, 76]])
 
 
 def test_each_row_is_what_check_gives_and_a_refused_one_has_its_reason(tmp_path):

@@ -71,7 +71,7 @@ class DriveSizing(Sizing):
 
     def each_knob(self) -> Iterator[Knob]:
         start = self.start
-        yield from mesh_knobs(start, "bevel", self.tolerance, bevel=True)
+        yield from mesh_knobs(self, "bevel", bevel=True)
         for name, table in _BEARINGS.items():
             series, bore = self.bearing_knobs(f"{table}.{name}")
             yield series

@@ -54,7 +54,7 @@ class Seated:
     @property
     def shoulder(self) -> float:
         bearing = self.mount.bearing
-        return bearing.outside - max(2, (bearing.outside - bearing.bore) / 5)
+        return min(bearing.outside - 2, bearing.outer_ring_bore)
 
 
 def seated_bearings(layout: Layout) -> list[Seated]:

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from drivecad.assemblies.gearbox.counts import Counter
+from drivecad.assemblies.gearbox.tables import MeshTable
 from drivecad.assemblies.gearbox.train import Train
 from drivecad.assemblies.knobs import Knob, Move, Need, Remedy, Sizing, State, ladder
 from drivecad.elements.series import MODULES, steps
@@ -63,19 +64,19 @@ class GearKnobs:
         )
         for mesh in train.names.d.meshes:
             if mesh.centre_distance or (moved and train.axes(mesh) not in seen):
-                scale = (
-                    state[TEETH]
-                    * self.module(state, mesh.gears[0])
-                    / self.module(start, mesh.gears[0])
-                )
-                distance = train.meshes[mesh.name].distance
-                state[f"meshes.{mesh.name}.centre_distance"] = (
-                    distance if scale == 1 and mesh.centre_distance else round(scale * distance, 3)
-                )
+                state[f"meshes.{mesh.name}.centre_distance"] = self.distance(state, mesh)
             seen.add(train.axes(mesh))
         for first, *others in train.groups:
             wider = state[f"gears.{first}.face_width"] - start[f"gears.{first}.face_width"]
             state |= {key: start[key] + wider for key in (f"gears.{n}.face_width" for n in others)}
+
+    def distance(self, state: State, mesh: MeshTable) -> float:
+        first = mesh.gears[0]
+        scale = state[TEETH] * self.module(state, first) / self.module(self.sizing.start, first)
+        distance = self.train.meshes[mesh.name].distance
+        return (
+            distance if scale == 1 and mesh.centre_distance else float(round(scale * distance, 3))
+        )
 
     def module(self, state: State, gear: str) -> float:
         return float(state[self._module_keys[gear]])
@@ -144,7 +145,9 @@ class GearKnobs:
             self.sizing.start[f"gears.{group[0]}.face_width"],
         )
         fewest = min(self.train.names.gears[gear].teeth for gear in group)
-        return steps(min(start, 5 * module), max(start, module * min(_WIDEST, fewest)))
+        usual = min(start, 5 * module), max(start, module * min(_WIDEST, fewest))
+        low, high = self.sizing.reach(f"gears.{group[0]}.face_width", *usual)
+        return steps(max(low, 1), min(high, 2000))
 
     def _teeth(self, scale: float) -> dict[str, int] | None:
         """None if a ratio would be off by more than the tolerance."""

@@ -48,6 +48,8 @@ class Cut(Section):
 
     type: Literal["cut"] = "cut"
     """The type of section."""
+    fillet: Length | None = None
+    """The radius at its faces, as far as it fits, where a plain neighbour gives none."""
 
 
 class Wheel(Section):

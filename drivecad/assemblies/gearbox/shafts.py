@@ -13,6 +13,7 @@ from drivecad.checks.bearing import BearingLoad, rate_bearing
 from drivecad.checks.critical_speed import first_critical_speed
 from drivecad.checks.din743 import yield_at_size
 from drivecad.checks.duty import Duty, Service
+from drivecad.checks.going_together import abutment
 from drivecad.checks.lubrication import Oil, viscosity_at
 from drivecad.checks.result import Finding, Quantity, Subject, Working
 from drivecad.checks.shaft import rate_shaft
@@ -132,6 +133,8 @@ def rate_bearings(frames: Frames, loaded: Sequence[Loaded], service: Service) ->
                 )
             yield from rate(mount.name, mount.bearing, loads)
             yield from _speed(layout, mount.name, mount.bearing, [load.duty for load in loads])
+            if not layout.d.housing.enabled:  # else the housing's clearance covers it
+                yield from abutment(shaft, mount)
     for name, section in layout.names.each_section():
         if isinstance(section, Loose):
             part, cage = f"{section.name}_cage", section.cage

@@ -89,6 +89,10 @@ class GearboxSizing(Sizing):
     def first(self) -> State:
         return {knob.key: self.start.get(knob.key) for knob in self.knobs} | self.gears.first()
 
+    def implied(self, state: State) -> State:
+        meshes = (mesh for mesh in self.layout.d.meshes if not mesh.centre_distance)
+        return {f"meshes.{m.name}.centre_distance": self.gears.distance(state, m) for m in meshes}
+
     def reasons(self, by_knob: Mapping[str, str]) -> Mapping[str, str]:
         found = dict(by_knob)
         for first, *others in self.layout.train.groups:

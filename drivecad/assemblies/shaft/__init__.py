@@ -18,7 +18,12 @@ from drivecad.assemblies.shaft.sizing import ShaftSizing
 from drivecad.assemblies.shaft.tables import ShaftTables
 from drivecad.checks.beam import Load
 from drivecad.checks.duty import Duty
-from drivecad.checks.going_together import bearings_reach_seats, check_overlap, hubs_reach_seats
+from drivecad.checks.going_together import (
+    abutment,
+    bearings_reach_seats,
+    check_overlap,
+    hubs_reach_seats,
+)
 from drivecad.checks.result import Finding, Quantity, Subject, Working, worst
 from drivecad.checks.shaft import rate_shaft, rate_supports, solve_case
 from drivecad.checks.solved import Solved
@@ -67,10 +72,11 @@ class ShaftMachine(ShaftTables):
         yield from hubs_reach_seats("shaft", shaft)
         if shaft.mounts:
             yield from bearings_reach_seats(shaft)
+            yield from (check for mount in shaft.mounts for check in abutment(shaft, mount))
             yield check_overlap(Subject("assembly", "shaft"), self.parts(), [], [])
 
     def sizing(self, start: Mapping[str, Any], bearings: Sequence[Bearing]) -> Sizing:
-        return ShaftSizing(start, bearings, self.size, self.shaft.sections)
+        return ShaftSizing(start, bearings, self)
 
     def parts(self) -> list[Part]:
         shaft = self.shaft.element

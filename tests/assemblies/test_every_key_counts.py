@@ -1,0 +1,136 @@
+"""No numeric key is silently ignored: each changes a solid, a result or a drawing."""
+
+from itertools import chain
+
+import pytest
+
+import drivecad
+from drivecad.assemblies import KINDS
+from drivecad.elements.catalogue import Entry
+from drivecad.elements.table import Table
+from tests.commands import ROOT
+from tools.write_keys import inside, subtables
+
+# The tests of those commands cover these tables.
+ELSEWHERE = "export", "fea", "size"
+GUESSES = 1.3, 0.3, 3, 8, 20, 45, 105, 190, 2000, 0.001
+SPINDLE = [
+    {"name": "nut", "type": "thread", "thread": "M20x1", "length": 14},
+    {
+        "name": "keyed",
+        "diameter": 21,
+        "length": 30,
+        "keyway": {"width": 6, "depth": 3.5, "length": 20},
+    },
+    {"name": "drive", "type": "spline", "spline": "DIN 5480 28x1.25x21", "length": 28},
+    {"name": "bearing_ia", "type": "seat", "bearing": "32006 X", "thrust": "-z"},
+    {"name": "lead", "diameter": 37, "length": 10},
+    {"name": "pinion_1", "type": "cut"},
+    {"name": "tail", "diameter": 37, "length": 10},
+    {"name": "bearing_ib", "type": "seat", "bearing": "32006 X", "thrust": "+z"},
+]
+BOTH_WAYS = [
+    {"name": "ahead", "speed": 900, "share": 90},
+    {"name": "astern", "speed": 100, "share": 10, "scale": -1},
+]
+# Some keys count only beside others, so each kind is also tried with those.
+DESIGNS = {
+    "gear_pair": [("gear-pair", {})],
+    "bevel_pair": [("bevel-pair", {})],
+    "shaft": [("countershaft", {"duty.cases": BOTH_WAYS}), (ROOT / "examples/layshaft.toml", {})],
+    "final_drive": [("final-drive", {"duty": {"shares": [5, 10, 30, 35, 15], "reverse_share": 5}})],
+    "wheel_hub": [
+        ("wheel-hub", {"pin_fit.smoothing": "0.4 Rz", "bearing_fit.smoothing": "0.4 Rz"})
+    ],
+    "gearbox": [
+        ("ev-reducer", {"shafts.input_shaft.sections": SPINDLE}),
+        ("manual-5", {}),
+        ("dct", {}),
+    ],
+}
+# Shares of 100 % change only with another. What one takes, the other gives.
+SHARES = {
+    "duty.cases.0.share": "duty.cases.1.share",
+    "duty.reverse_share": "duty.shares.0",
+    **{f"lap.{own}": "lap.straight" for own in ("cornering", "braking", "accelerating")},
+    "lap.straight": "lap.braking",
+}
+
+
+def is_numeric(field):
+    return not subtables(field) and any(own in (int, float) for own in inside(field.annotation))
+
+
+def declared(table):
+    for name, field in table.model_fields.items():
+        if is_numeric(field):
+            yield table.__name__, name
+        for inner in subtables(field) if name not in ELSEWHERE else ():
+            yield from declared(inner)
+
+
+def given(table, prefix=""):
+    """Each numeric field of a design, with its dotted key and its value."""
+    for name, field in type(table).model_fields.items():
+        value = getattr(table, name)
+        if is_numeric(field):
+            yield (type(table).__name__, name), prefix + name, value
+        elif isinstance(value, Table) and not isinstance(value, Entry) and name not in ELSEWHERE:
+            yield from given(value, f"{prefix}{name}.")
+        elif isinstance(value, tuple) and subtables(field):
+            yield from chain(*(given(own, f"{prefix}{name}.{n}.") for n, own in enumerate(value)))
+
+
+def others(value):
+    if isinstance(value, tuple) and value:
+        for index in {0, len(value) - 1}:
+            yield from ([*value[:index], own, *value[index + 1 :]] for own in others(value[index]))
+        yield [value[0] + 0.1, *value[1:-1], value[-1] - 0.1]
+    elif type(value) is int and value:
+        yield from (value + 1, value - 1, value + 2, 2 * value, value // 2)
+    elif isinstance(value, float) and value:
+        yield from (value * factor for factor in (1.02, 0.98, 1.3, 0.7, 3, 0.2, 30, 0.001))
+    else:
+        yield from chain(GUESSES, ([own, own] for own in GUESSES))
+
+
+def changes(design, key, value):
+    if key in SHARES:
+        values = {own: held for _, own, held in given(design._source.machine)}
+        other = values.get(SHARES[key]) or values["duty.shares"][0]
+        return [{key: value + 1, SHARES[key]: other - 1}]
+    return ({key: other} for other in others(value))
+
+
+def shapes(design):
+    layouts = (part._layout for part in design.parts.values())
+    return [(p.element.body, p.places, p.finishes, p.teeth, p.listed_mass) for p in layouts]
+
+
+def results(design):
+    found = design.check()
+    checks = [(check.id, check.value, check.limit) for check in found.checks]
+    return found.values, checks, design._source.machine.charts()
+
+
+def excitations(design):
+    return [(own.orders, own.speeds) for own in design._source.machine.models().values()]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_numeric_key_changes_something(kind):
+    idle, effects = set(declared(KINDS[kind])), (shapes, results, excitations)
+    for name, base in DESIGNS[kind]:
+        design = drivecad.load(name, base)
+        before = {effect: repr(effect(design)) for effect in effects}
+        for field, key, value in given(design._source.machine):
+            for change in changes(design, key, value) if field in idle else ():
+                try:
+                    changed = drivecad.load(name, base | change)
+                except drivecad.DesignError:
+                    continue
+                own = effects if key.startswith("engine") else effects[:2]
+                if any(repr(effect(changed)) != before[effect] for effect in own):
+                    idle.remove(field)
+                    break
+    assert not idle, str(sorted(idle))
