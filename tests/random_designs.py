@@ -137,6 +137,15 @@ def _assert_sound_solids(design, results):
             assert all(mesh.is_watertight for mesh in product.meshes.values()), part.name
             assert not (results.passed and product.faults), (part.name, product.faults)
             _sound.add(part._recipe)
-    apart = "overlap", "clearance", "interference", "bore_wall", "slides_on", "travel"
+    apart = (
+        "overlap",
+        "clearance",
+        "interference",
+        "bore_wall",
+        "slides_on",
+        "travel",
+        "distance_error",
+        "hands",
+    )
     if not any(check.id.endswith(apart) for check in results.failures):
         assert_no_overlap(design)

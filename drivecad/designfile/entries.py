@@ -51,7 +51,7 @@ class OwnEntries:
 
     def _read_file(self, kind: type[Entry], path: Path) -> None:
         try:
-            rows = parse_file(path, lambda text: list(read_rows(text)))
+            rows = parse_file(path, lambda text: list(read_rows(text, kind.model_fields)))
         except DesignError as error:
             self.problems += (
                 Problem(f"catalogues.{kind.catalogue}", str(p)) for p in error.problems
@@ -59,7 +59,7 @@ class OwnEntries:
             return
         for line, row in rows:
             where = f"{path.name}, line {line}"
-            if squeezed(row.get("designation", "")) in self.known[kind.catalogue]:
+            if "designation" in row and squeezed(row["designation"]) in self.known[kind.catalogue]:
                 self.problems.append(Problem(where, f'"{row["designation"]}" stands twice.'))
             for problem in self._add(kind, {"source": path.name, **row}):
                 self.problems.append(Problem(f"{where}, {problem.key}", problem.cause))

@@ -136,7 +136,7 @@ def _kind(raw: Raw) -> str:
     kind = raw.get("kind")
     if isinstance(kind, str) and kind in KINDS:
         return kind
-    near = difflib.get_close_matches(str(kind), KINDS, 1)
+    near = difflib.get_close_matches(str(kind).casefold(), KINDS, 1)
     cause = "missing." if kind is None else f"{kind!r} is unknown."
     hint = f'Did you mean "{near[0]}"?' if near else f"The kinds are {', '.join(KINDS)}."
     raise refuse("kind", f"{cause} {hint}")

@@ -3,7 +3,8 @@
 import csv
 import difflib
 import io
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from importlib import resources
 from typing import Any, ClassVar, Self
@@ -61,8 +62,10 @@ def shipped(catalogue: str) -> dict[str, Row]:
     return {squeezed(row["designation"]): row for _, row in read_rows(text)}
 
 
-def read_rows(text: str) -> Iterator[tuple[int, Row]]:
+def read_rows(text: str, keys: Collection[str] = ()) -> Iterator[tuple[int, Row]]:
     """The line number and the filled cells of each row below the header.
+
+    With `keys`, other columns are left out, unless one looks like a key that is missing.
 
     Raises:
         ValueError: If there is no header, or a row does not match it.
@@ -70,19 +73,31 @@ def read_rows(text: str) -> Iterator[tuple[int, Row]]:
     lines = io.StringIO(text, newline=None).readlines()
     for start, line in enumerate(lines):  # noqa: B007  (the loop finds `start`)
         delimiter = max(",;\t", key=line.count)
-        header = [c.strip().casefold() for c in next(csv.reader([line], delimiter=delimiter), [])]
+        header = [
+            "_".join(c.casefold().split())
+            for c in next(csv.reader([line], delimiter=delimiter), [])
+        ]
         if "designation" in header:
             break
     else:
         raise ValueError('no header row with a column "designation".')
     if twice := {name for name in header if name and header.count(name) > 1}:
         raise ValueError(f'line {start + 1}: the column "{min(twice)}" stands twice.')
+    absent = [key for key in keys if key not in header]
+    for name in (own for own in header if keys and own not in keys):
+        if near := difflib.get_close_matches(name, absent, 1, 0.7):
+            raise ValueError(
+                f'line {start + 1}: unknown column "{name}". Did you mean "{near[0]}"?'
+            )
     reader = csv.reader(lines[start + 1 :], delimiter=delimiter)
     for cells in reader:
         number = start + 1 + reader.line_num
         if any(cell.strip() for cell in cells[len(header) :]):
             raise ValueError(f"line {number}: more cells than the header has columns.")
-        filled = {name: c.strip() for name, c in zip(header, cells, strict=False) if c.strip()}
+        named = (
+            (n, c.strip()) for n, c in zip(header, cells, strict=False) if n in (keys or header)
+        )
+        filled = {name: cell for name, cell in named if cell}
         if filled:
             yield number, {name: _cell(name, c, delimiter) for name, c in filled.items()}
 
@@ -90,6 +105,7 @@ def read_rows(text: str) -> Iterator[tuple[int, Row]]:
 def _cell(column: str, text: str, delimiter: str) -> str | float:
     if column in _TEXT_COLUMNS:
         return text
+    text = re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))", "", text)  # thousands
     whole, _, decimals = text.partition(",")
     # "12,500" might be twelve and a half, or thousands. As text it is refused by its key.
     ambiguous = len(decimals) == 3 and whole != "0"

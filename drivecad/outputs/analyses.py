@@ -13,7 +13,7 @@ from drivecad.outputs.results import FORMAT, Results, check_from_dict
 
 MESHING_KEYS = "fea.element_size", "fea.refinements", "fea.memory"
 # Keys that change neither a part, nor its loads, nor its limits.
-_NEUTRAL = "export.", "drawings.", "catalogues.", *MESHING_KEYS
+_NEUTRAL = "export.", "drawings.", "catalogues.", "size.", *MESHING_KEYS
 
 
 @dataclass(frozen=True)

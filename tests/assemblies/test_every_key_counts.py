@@ -37,7 +37,10 @@ BOTH_WAYS = [
 DESIGNS = {
     "gear_pair": [("gear-pair", {})],
     "bevel_pair": [("bevel-pair", {})],
-    "shaft": [("countershaft", {"duty.cases": BOTH_WAYS}), (ROOT / "examples/layshaft.toml", {})],
+    "shaft": [
+        ("countershaft", {"duty": {"cases": BOTH_WAYS, "torque_cycle": "steady", "life": 10}}),
+        (ROOT / "examples/layshaft.toml", {}),
+    ],
     "final_drive": [("final-drive", {"duty": {"shares": [5, 10, 30, 35, 15], "reverse_share": 5}})],
     "wheel_hub": [
         ("wheel-hub", {"pin_fit.smoothing": "0.4 Rz", "bearing_fit.smoothing": "0.4 Rz"})

@@ -221,6 +221,21 @@ def test_bearings_from_the_users_own_file(tmp_path):
         assert message in problems(path)[0]
 
 
+def test_a_spreadsheets_own_columns_are_skipped_but_a_misspelt_one_is_not(tmp_path):
+    keys = {"catalogues.bearings": str(tmp_path / "own.csv"), "input_shaft.bearing_f": "my 6010"}
+    text = (
+        "Ložiska\r\n;Designation;Type;Bore;Outside;Width;Dynamic rating;Static rating;f0;Cena\r\n"
+        ";;;;;;;;;\r\n1;My 6010;deep_groove;50;80;16,0;22 900;16 kN;15;120 Kč\r\n"
+    )
+    (tmp_path / "own.csv").write_bytes(text.encode("cp1250"))
+    row = drivecad.load("final-drive", keys).check().catalogue["bearings"][-1]
+    assert (row["width"], row["dynamic_rating"], row["static_rating"]) == (16, 22900, 16000)
+    (tmp_path / "own.csv").write_text(text.replace("Cena", "corner_radus"), "utf-8")
+    assert 'line 2: unknown column "corner_radus". Did you' in problems("final-drive", keys)[0]
+    (tmp_path / "own.csv").write_text("designation,bore\n,5\n,6\n")
+    assert "own.csv, line 2, designation: missing." in problems("final-drive", keys)
+
+
 def test_a_material_of_ones_own_must_name_its_convention():
     keys = {
         "gears.material": ["mine", "mine"],

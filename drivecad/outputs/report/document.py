@@ -80,6 +80,7 @@ def _plotted(chart: Chart) -> bytes:
                 legend[series.name] = drawn
             plot.set_ylabel(panel.label.replace(", ", ",\n") if len(plots) > 1 else panel.label)
             plot.grid(linewidth=0.3)
+            plot.set_axisbelow(True)
             if panel.logarithmic:
                 plot.set_yscale("log")
                 plot.yaxis.set_major_formatter("{x:g}")
