@@ -187,8 +187,8 @@ class Search:
                 trial = self.trials.of({**state, trim.key: value}, counted=False)
                 if self._is_better(trial, best):
                     best = trial
-                elif trial.refused or any(
-                    _asks_up(r, trim) for n in trial.needs for r in sizing.remedies(n)
+                elif trial.refused or not all(
+                    any(_asks_down(r, trim) for r in sizing.remedies(n)) for n in trial.needs
                 ):
                     break
         return best
@@ -207,5 +207,5 @@ class Search:
         return trial.passes and (not best.passes or trial.mass < best.mass - 1e-9)
 
 
-def _asks_up(remedy: Remedy, knob: Knob) -> bool:
-    return any(move.knob is knob and move.way > 0 for move in remedy)
+def _asks_down(remedy: Remedy, knob: Knob) -> bool:
+    return any(move.knob is knob and move.way < 0 for move in remedy)

@@ -22,6 +22,7 @@ _REMEDIES = {
     r"^pins\.rim": "pins.protrusion pins.diameter",
     r"^pins\.(depth|radius)": "flange.waist_length -hub.bore",
     r"^pins\.|^drive_pin\.": "-pins.bore pins.diameter pins.depth",
+    r"^disc\.passes": "disc.bore",
     r"lugs": "flange.lug_width",
     r"pockets": "pockets.floor_diameter -hub.bore",
     r"^hub\.(flange|rib|web|plate)": (
@@ -70,6 +71,7 @@ class HubSizing(Sizing):
             *(
                 (own, start[own], 2.5 * start[own])
                 for own in (
+                    "disc.bore",
                     "pins.depth",
                     "pins.protrusion",
                     "pins.boss",
