@@ -2,20 +2,20 @@
 
 python benchmarks/scaling.py
 
-A run at the least size is taken off both, so that the imports hide nothing.
+So that the imports hide nothing, a run at the least size is taken off the others. What is left may
+only double, within the noise, from half the full size to the full size.
 """
 
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
 import tomlkit
 from timing import Cost, measure, median
 
 RUNS = 3
-NOISE = 1.25  # on a ratio of times
+NOISE = 1.25  # on a ratio
 STILL = 0.01  # GB, within which memory counts as flat
 
 Work = tuple[dict[str, object], list[str]]
@@ -48,12 +48,7 @@ def points(count: int) -> Work:
     return {"extends": "ev-reducer"}, ["sweep", vary]
 
 
-SERIES: list[tuple[Callable[[int], Work], tuple[int, int, int]]] = [
-    (teeth, (12, 40, 400)),
-    (sections, (2, 50, 500)),
-    (cases, (1, 100, 1000)),
-    (points, (2, 100, 1000)),
-]
+SERIES = (teeth, 12, 400), (sections, 2, 500), (cases, 1, 1000), (points, 2, 1000)
 
 
 def cost(work: Work, scratch: Path) -> Cost:
@@ -69,22 +64,17 @@ def cost(work: Work, scratch: Path) -> Cost:
 def main() -> int:
     missed = False
     with tempfile.TemporaryDirectory() as scratch:
-        for work, counts in SERIES:
-            least, small, large = costs = [cost(work(count), Path(scratch)) for count in counts]
+        for work, fewest, most in SERIES:
+            counts = fewest, most // 10, most // 2, most
+            least, tenth, half, full = costs = [cost(work(n), Path(scratch)) for n in counts]
             told = (
-                f"{n}: {c.seconds:.2f} s, {c.gigabytes:.3f} GB"
-                for n, c in zip(counts, costs, strict=True)
+                f"{n}: {s:.2f} s, {gb:.3f} GB" for n, (s, gb) in zip(counts, costs, strict=True)
             )
             print(f"{work.__name__:9}", "; ".join(told), flush=True)
-            linear = (counts[2] - counts[0]) / (counts[1] - counts[0])
-            # A difference of two times is known no better than a tenth of either.
-            step = max(small.seconds - least.seconds, 0.1 * least.seconds)
-            missed |= large.seconds - least.seconds > NOISE * linear * step
-            if work is points:
-                missed |= large.gigabytes > small.gigabytes + STILL
-            else:
-                step = max(small.gigabytes - least.gigabytes, STILL)
-                missed |= large.gigabytes - least.gigabytes > NOISE * linear * step
+            linear = NOISE * (most - fewest) / (counts[2] - fewest)
+            missed |= full.seconds - least.seconds > linear * (half.seconds - least.seconds)
+            grown = linear * (half.gigabytes - least.gigabytes) + least.gigabytes
+            missed |= full.gigabytes > STILL + (tenth.gigabytes if work is points else grown)
     return int(missed)
 
 

@@ -77,7 +77,7 @@ class _Lathe:
     def __init__(self, body: Body, tolerance: float) -> None:
         self.body, self.tolerance = body, tolerance
         self.step = _step(float(body.blank.polygon[:, 0].max()), _ROUND * tolerance)
-        self._points: list[Array] = []
+        self._points = np.empty((1024, 3))  # the first `_count` are in use
         self._triangles: list[Indices] = []
         self._count = 0
 
@@ -96,7 +96,7 @@ class _Lathe:
                 self._face(_strip(first, second), start, end)
         triangles = np.concatenate(self._triangles)
         proper = (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)
-        return Facets(np.concatenate(self._points), triangles[proper])
+        return Facets(self._points[: self._count], triangles[proper])
 
     def _teeth_on(self, edge: Edge) -> Teeth | None:
         return next((t for t in self.body.teeth if math.dist(t.root[0], edge.start) < SAME), None)
@@ -111,8 +111,10 @@ class _Lathe:
         points = np.stack(
             np.broadcast_arrays(radius * np.cos(angle), radius * np.sin(angle), z), -1
         )
-        self._points.append(points.reshape(-1, 3))
-        first, self._count = self._count, self._count + len(self._points[-1])
+        first, self._count = self._count, self._count + points.size // 3
+        if self._count > len(self._points):
+            self._points = np.vstack([self._points[:first], np.empty((self._count, 3))])
+        self._points[first : self._count] = points.reshape(-1, 3)
         return np.arange(first, self._count).reshape(points.shape[:-1])
 
     def _circle(self, at: Point) -> _Loop:
@@ -122,8 +124,7 @@ class _Lathe:
 
     def _face(self, triangles: Indices, start: Point, end: Point) -> None:
         """Facets on what a line of the outline sweeps. None may be folded over."""
-        self._points = [np.concatenate(self._points)]
-        a, b, c = self._points[0][triangles].transpose(1, 0, 2)
+        a, b, c = self._points[triangles].transpose(1, 0, 2)
         normal, middle = np.cross(b - a, c - a), a + b + c
         outward = (normal[:, :2] * middle[:, :2]).sum(axis=1) / np.hypot(*middle[:, :2].T).clip(
             SAME

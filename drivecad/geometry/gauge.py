@@ -64,12 +64,15 @@ class Gauge:
 
     def cylinders(self, start: float, end: float, *, inside: bool = False) -> list[float]:
         """The diameters of the cylindrical faces about the axis between two stations, rising."""
-        return sorted(
-            own.diameters[0]
-            for own in self._rounds
-            if own.is_cylinder and own.inside == inside and own.is_coaxial
-            if min(end, own.ends[1, 2]) - max(start, own.ends[0, 2]) > 1e-6
-        )
+        size, low, high, hollow = self._cylinders
+        met = (hollow == inside) & (np.minimum(end, high) - np.maximum(start, low) > 1e-6)
+        return sorted(size[met].tolist())
+
+    @cached_property
+    def _cylinders(self) -> Array:
+        own = (each for each in self._rounds if each.is_cylinder and each.is_coaxial)
+        rows = [(each.diameters[0], *each.ends[:, 2], each.inside) for each in own]
+        return np.array(rows, float).reshape(-1, 4).T
 
     def lands(self, start: tuple[float, float], end: tuple[float, float]) -> int:
         """How many faces lie on what a line between two (radius, z) sweeps: a tooth's tip each."""
