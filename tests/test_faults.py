@@ -9,6 +9,7 @@ import psutil
 import pytest
 
 import drivecad
+from drivecad.outputs.lock import locked
 from tests.commands import python, read_until, started
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and limits")
@@ -99,3 +100,20 @@ sys.meta_path.insert(0, Missing())"""
     done = python("-c", missing + MAIN, *BUILD, out)
     assert (done.returncode, "apt install libgl1" in done.stderr) == (3, True)
     assert python("-c", missing + MAIN, "check", "bevel-pair").returncode == 0
+
+
+def test_a_worker_that_outlives_its_parent_does_not_hold_the_folder(tmp_path):
+    orphan = """
+import os, pathlib, sys, time
+from drivecad.outputs.lock import locked
+with locked(pathlib.Path(sys.argv[1])):
+    if not os.fork():
+        print("worker", os.getpid(), flush=True)
+        time.sleep(60)
+    os._exit(0)"""
+    with started("-c", orphan, tmp_path / "lock") as parent:
+        worker = psutil.Process(int(parent.stdout.readline().split()[1]))
+        parent.wait()
+        with locked(tmp_path / "lock") as got:
+            worker.kill()
+        assert got

@@ -6,6 +6,9 @@ import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
+
+_HELD: set[BinaryIO] = set()
 
 
 @contextlib.contextmanager
@@ -18,9 +21,11 @@ def locked(path: Path) -> Iterator[bool]:
                 return
             # The last holder may have removed this very file before we locked it.
             if path.exists() and os.path.samestat(path.stat(), os.fstat(file.fileno())):
+                _HELD.add(file)
                 try:
                     yield True
                 finally:
+                    _HELD.discard(file)
                     with contextlib.suppress(OSError):
                         path.unlink()
                 return
@@ -40,3 +45,13 @@ def _taken(handle: int) -> bool:
     except OSError as error:
         return error.errno not in (errno.EAGAIN, errno.EACCES)
     return True
+
+
+def _leave_to_parent() -> None:
+    """A fork shares its parent's locks, and would keep them after the parent's death."""
+    while _HELD:
+        _HELD.pop().close()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_leave_to_parent)
