@@ -30,6 +30,7 @@ from drivecad.elements.table import DesignError, Problem, refuse
 from drivecad.explore.diff import Side, differences, shown
 from drivecad.explore.points import parse_range
 from drivecad.explore.watch import files_of, stamps, wait_for_save
+from drivecad.outputs.outdated import outdated
 from drivecad.outputs.results import Results, check_from_dict, to_json
 from drivecad.outputs.solids import load_kernel
 from drivecad.outputs.terminal import show_analysis, show_results, show_worst
@@ -115,6 +116,7 @@ def build(design: DesignName, output: Folder = Path("out"), settings: Settings =
     show_results(console(), results)
     files = "assembly.step, results.json, report.html and bom.csv"
     print(f"Wrote {len(loaded.parts)} parts, {files} to {output}")
+    _show_outdated(output, results)
     _exit_with(results)
 
 
@@ -126,6 +128,7 @@ def draw(design: DesignName, output: Folder = Path("out"), settings: Settings = 
         results = loaded.draw(output, progress=progress)
     show_results(console(), results)
     print(f"Wrote report.pdf and the drawings to {output}")
+    _show_outdated(output, results)
     _exit_with(results)
 
 
@@ -153,6 +156,7 @@ def fea(
     if not results.passed:
         print(f"The design's own checks FAIL ({results.tally}): run drivecad check.")
     print(f"Wrote decks, VTU files and results.json to {output / 'fea' / part}")
+    _show_outdated(output, results)
     _exit_with(own)
 
 
@@ -271,6 +275,7 @@ def _rebuild(design: Design, output: Path) -> None:
         results = design.build(output, progress=progress)
     show_worst(console(), results)
     print(f"{time.strftime('%H:%M:%S')} wrote {output}")
+    _show_outdated(output, results)
 
 
 def main() -> None:
@@ -295,6 +300,13 @@ def _overrides(settings: list[str] | None) -> dict[str, Any]:
     if problems:
         raise DesignError(problems)
     return overrides
+
+
+def _show_outdated(output: Path, results: Results) -> None:
+    for files, command in outdated(output, results):
+        print(
+            f"OUT OF DATE in {output}: {files} are of other inputs. Run drivecad {command} again."
+        )
 
 
 def _exit_with(results: Results) -> NoReturn:

@@ -16,8 +16,9 @@ from drivecad.explore.size import Sized, size_design
 from drivecad.explore.sweep import Sweep, Swept
 from drivecad.fea.command import run_fea
 from drivecad.outputs.analyses import stored_analyses
-from drivecad.outputs.build import holds_build_of, write_build
+from drivecad.outputs.build import write_build
 from drivecad.outputs.draw import write_drawings
+from drivecad.outputs.outdated import holds_build_of
 from drivecad.outputs.production import Progress
 from drivecad.outputs.results import Results, sort_findings
 from drivecad.outputs.solids import Part, assemble

@@ -17,9 +17,9 @@ from drivecad.designfile.reader import Draft
 from drivecad.elements.table import DesignError
 from drivecad.explore.journal import Journal
 from drivecad.explore.points import Outcome, Rate, listed_values, outcome_of, point_at
-from drivecad.outputs.build import holds_whole_build
 from drivecad.outputs.cache import version_digest
 from drivecad.outputs.folder import OutputFolder
+from drivecad.outputs.outdated import holds_whole_build
 from drivecad.outputs.production import Progress
 from drivecad.outputs.spreadsheet import write_csv
 from drivecad.outputs.workers import CrashError, free_cores, on_cores

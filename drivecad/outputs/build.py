@@ -1,17 +1,15 @@
 """The files of a build."""
 
-import json
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from drivecad.outputs.analyses import MESHING_KEYS
 from drivecad.outputs.bom import parts_list
 from drivecad.outputs.folder import OutputFolder
 from drivecad.outputs.production import Progress, Steps, produce
 from drivecad.outputs.products import Product
 from drivecad.outputs.report.page import report_page
-from drivecad.outputs.results import Results, to_json
+from drivecad.outputs.results import to_json
 from drivecad.outputs.solids import Part, assembly_name
 from drivecad.outputs.spreadsheet import write_csv
 from drivecad.outputs.step import Component, write_assembly, write_part
@@ -42,25 +40,6 @@ def write_build(folder: Path, study: Study, progress: Progress) -> None:
         write_csv(staged("bom.csv"), list(rows[0]), rows)
         entries = [_entry(part, products[part.name]) for part in parts]
         staged("results.json").write_text(to_json(study.results.to_dict() | {"parts": entries}))
-
-
-def holds_build_of(folder: Path, results: Results) -> bool:
-    """Whether building again would change nothing but the report."""
-
-    def inputs(held: dict[str, Any]) -> str:
-        parameters = {k: v for k, v in held["parameters"].items() if not k.startswith(MESHING_KEYS)}
-        return json.dumps([held["design"], parameters, held["catalogue"]], sort_keys=True)
-
-    try:
-        return inputs(json.loads((folder / "results.json").read_bytes())) == inputs(
-            results.to_dict()
-        )
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
-        return False
-
-
-def holds_whole_build(folder: Path, results: Results) -> bool:
-    return holds_build_of(folder, results) and OutputFolder(folder, "build").is_whole()
 
 
 def _write_part(part: Part, product: Product, staged: Callable[[str], Path]) -> None:

@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from drivecad.outputs.folder import OutputFolder
+from drivecad.outputs.outdated import inputs_digest
 from drivecad.outputs.production import Progress, Steps, produce
 from drivecad.outputs.solids import Part
 from drivecad.outputs.study import Study
@@ -14,7 +15,7 @@ def write_drawings(folder: Path, study: Study, progress: Progress) -> None:
     output, drawn = OutputFolder(folder, "draw"), [p for p in study.parts if p._layout.is_drawn]
     output.claim(["report.pdf", *(name for part in drawn for name in _files(part))])
     steps = Steps(progress, len(drawn) + 1)
-    with output.replacing() as staged:
+    with output.replacing(inputs_digest(study.results.to_dict())) as staged:
         products = produce(study, steps)
         from drivecad.outputs.drawing.sheet import write_sheets
         from drivecad.outputs.drawing.tables import TitleBlock

@@ -59,6 +59,13 @@ class OutputFolder:
         except OSError:
             return False
 
+    def made_from(self) -> str:
+        """The `inputs` of the files that are there, if any were given."""
+        try:
+            return str(json.loads(self._list.read_bytes())["inputs"])
+        except (OSError, ValueError, KeyError, TypeError):
+            return ""
+
     @contextlib.contextmanager
     def journal(self) -> Iterator[BinaryIO]:
         """A hidden file that outlasts an interruption. The folder is held meanwhile."""
@@ -66,7 +73,7 @@ class OutputFolder:
             yield file
 
     @contextlib.contextmanager
-    def replacing(self) -> Iterator[Callable[[str], Path]]:
+    def replacing(self, inputs: str = "") -> Iterator[Callable[[str], Path]]:
         """Gives a place to write each claimed file. They reach the folder only if all goes well."""
         with self._held():
             for stale in self.path.glob(f"{self._staging}*"):  # of a run that was killed
@@ -75,7 +82,7 @@ class OutputFolder:
             try:
                 yield lambda name: _prepared(staging / "new" / name)
                 self.claim(self._names)
-                self._swap(staging)
+                self._swap(staging, inputs)
             finally:
                 shutil.rmtree(staging, ignore_errors=True)
 
@@ -104,9 +111,9 @@ class OutputFolder:
                 with contextlib.suppress(OSError):
                     folder.rmdir()
 
-    def _swap(self, staging: Path) -> None:
+    def _swap(self, staging: Path, inputs: str) -> None:
         """Move the old files out and the new ones in, or put everything back."""
-        before = self._owned()
+        before, former = self._owned(), self.made_from()
         written = [name for name in self._names if (staging / "new" / name).exists()]
         after = {name: _digest(staging / "new" / name) for name in written}
         present = [name for name in before if (self.path / name).is_file()]
@@ -117,7 +124,7 @@ class OutputFolder:
         old.sort(key=lambda name: name != self._names[0])
         moves = [(self.path / name, staging / "old" / name) for name in old]
         moves += [(staging / "new" / name, self.path / name) for name in reversed(written)]
-        self._record(after | before, staging)  # if we are killed, both sets are still ours
+        self._record(after | before, former, staging)  # if we are killed, both sets are still ours
         done: list[tuple[Path, Path]] = []
         try:
             for source, target in moves:
@@ -127,9 +134,9 @@ class OutputFolder:
             for source, target in reversed(done):
                 if not source.exists():
                     target.replace(source)
-            self._record(before, staging)
+            self._record(before, former, staging)
             raise
-        self._record(after, staging)
+        self._record(after, inputs, staging)
         for folder in sorted(
             {(self.path / name).parent for name in old} - {self.path}, reverse=True
         ):
@@ -144,9 +151,9 @@ class OutputFolder:
             return {}
         return {name: digest for name, digest in listed.items() if _INSIDE.fullmatch(name)}
 
-    def _record(self, files: dict[str, str], staging: Path) -> None:
+    def _record(self, files: dict[str, str], inputs: str, staging: Path) -> None:
         draft = staging / "list"
-        draft.write_text(json.dumps({"files": files}, indent=1, sort_keys=True))
+        draft.write_text(json.dumps({"files": files, "inputs": inputs}, indent=1, sort_keys=True))
         draft.replace(self._list)
 
     def _unwritable(self, error: OSError) -> DesignError:

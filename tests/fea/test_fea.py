@@ -202,7 +202,7 @@ def test_the_report_shows_this_designs_analysis_and_no_others(tmp_path):
         "fea", "countershaft", "--part", "shaft", *heavy, "--set", "fea.refinements=0", cwd=tmp_path
     )
     assert (done.returncode, "FAIL  fea.yield_safety" in done.stdout) == (1, True)
-    assert "solving for" in done.stderr
+    assert ("solving for" in done.stderr, "OUT OF DATE" in done.stdout) == (True, False)
     page = (tmp_path / "out/report.html").read_text("utf-8")
     assert all(
         text in page for text in ('id="shaft.fea.yield_safety"', 'alt="Modes"', "beside its beam")
@@ -212,7 +212,8 @@ def test_the_report_shows_this_designs_analysis_and_no_others(tmp_path):
     assert "Finite elements: shaft" in "".join(
         p.extract_text() for p in PdfReader(tmp_path / "out/report.pdf").pages
     )
-    drivecad.load("countershaft", same | {"loads.gear_2.radial": 180}).build(tmp_path / "out")
+    done = run("build", "countershaft", *heavy, "--set", "loads.gear_2.radial=180", cwd=tmp_path)
+    assert "the files of fea/shaft are of other inputs" in done.stdout
     assert "shaft.fea.yield_safety" not in (tmp_path / "out/report.html").read_text("utf-8")
 
 
