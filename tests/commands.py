@@ -1,7 +1,9 @@
 """Running the command line as a user does."""
 
 import contextlib
+import hashlib
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -28,9 +30,12 @@ def drivecad(*arguments, cwd=None):
 def started(*arguments, cwd=None):
     """A running Python, with both its streams in `stdout`. It is killed if it hangs."""
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    # A shell's background job ignores Ctrl-C, and a child would inherit that.
+    former = signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen(
         [sys.executable, *map(str, arguments)], **streams, **_options(cwd)
     ) as own:
+        signal.signal(signal.SIGINT, former)
         guard = threading.Timer(180, own.kill)
         guard.start()
         try:
@@ -48,3 +53,11 @@ def read_until(process, text):
         if text in line:
             return said
     raise AssertionError(f"it ended without {text!r}:\n{said}")
+
+
+def files(folder):
+    """All that a folder holds, as digests: pytest takes minutes to show how two solids differ."""
+    return {
+        path.relative_to(folder): path.is_file() and hashlib.sha256(path.read_bytes()).hexdigest()
+        for path in folder.rglob("*")
+    }

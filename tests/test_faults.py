@@ -10,7 +10,7 @@ import pytest
 
 import drivecad
 from drivecad.outputs.lock import locked
-from tests.commands import python, read_until, started
+from tests.commands import files, python, read_until, started
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and limits")
 
@@ -18,10 +18,6 @@ BUILD = "build", "bevel-pair", "--set", "gears.module=3.5", "-o"
 MAIN = "\nfrom drivecad.cli import main\nmain()"
 AT_A_SOLID = "import os, time, drivecad.outputs.production as own\nown.make = lambda *_: {}"
 HANG = AT_A_SOLID.format("print('cutting', flush=True) or time.sleep(300)") + MAIN
-
-
-def files(folder):
-    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
 
 
 @pytest.fixture

@@ -18,6 +18,7 @@ from drivecad.fea import command, mesher
 from drivecad.fea.mesh import Mesh, MeshError
 from drivecad.fea.shapes import TETRAHEDRON_NODES
 from tests.commands import drivecad as run
+from tests.commands import files
 
 E, POISSON, DENSITY = 210e3, 0.3, 7850e-12
 COARSE = {"fea.refinements": 0}
@@ -232,10 +233,10 @@ def test_a_failure_leaves_earlier_results_alone(
         (tmp_path / "netgen_job.py").write_text(script)
         monkeypatch.setattr(mesher, "__file__", str(tmp_path / "mesher.py"))
     folder = slender[1]
-    before = {path: path.read_bytes() for path in folder.rglob("*.*")}
+    before = files(folder)
     with pytest.raises(drivecad.DesignError, match=message):
         drivecad.load("countershaft", changes).fea("shaft", folder.parent.parent)
-    assert {path: path.read_bytes() for path in folder.rglob("*.*")} == before
+    assert files(folder) == before
 
 
 def test_a_wrong_part_and_a_missing_extra_are_told(monkeypatch, tmp_path):

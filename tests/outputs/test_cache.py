@@ -6,17 +6,13 @@ import pytest
 
 import drivecad
 from drivecad.outputs import cache
-from tests.commands import python
+from tests.commands import files, python
 
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("DRIVECAD_CACHE", str(tmp_path / "cache"))
     return tmp_path / "cache"
-
-
-def files(folder):
-    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
 def made(out, overrides=None, name="bevel-pair"):
