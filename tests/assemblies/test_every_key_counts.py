@@ -1,6 +1,7 @@
 """No numeric key is silently ignored: each changes a solid, a result or a drawing."""
 
-from itertools import chain
+from functools import cache
+from itertools import chain, islice, product
 
 import pytest
 
@@ -123,17 +124,18 @@ def excitations(design):
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_numeric_key_changes_something(kind):
     idle, effects = set(declared(KINDS[kind])), (shapes, results, excitations)
-    for name, base in DESIGNS[kind]:
-        design = drivecad.load(name, base)
-        before = {effect: repr(effect(design)) for effect in effects}
+    designs = [(name, base, drivecad.load(name, base)) for name, base in DESIGNS[kind]]
+    before = cache(lambda design, effect: repr(effect(design)))
+    # Two values on every design come first, as a key that is idle in one would use up them all.
+    for tries, (name, base, design) in product([(0, 2), (2, None)], designs):
         for field, key, value in given(design._source.machine):
-            for change in changes(design, key, value) if field in idle else ():
+            for change in islice(changes(design, key, value), *tries) if field in idle else ():
                 try:
                     changed = drivecad.load(name, base | change)
                 except drivecad.DesignError:
                     continue
                 own = effects if key.startswith("engine") else effects[:2]
-                if any(repr(effect(changed)) != before[effect] for effect in own):
+                if any(repr(effect(changed)) != before(design, effect) for effect in own):
                     idle.remove(field)
                     break
     assert not idle, str(sorted(idle))
